@@ -3,9 +3,7 @@ package io.linematch.matcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,27 +14,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Tie-free cases whose answers come from a separate exact-arithmetic implementation. */
 class PolicyVectorsTest {
     static Stream<Arguments> vectors() throws IOException {
-        try (InputStream in = PolicyVectorsTest.class.getResourceAsStream("/policies.jsonl")) {
-            List<JsonNode> all = new ObjectMapper()
-                    .readerFor(JsonNode.class)
-                    .<JsonNode>readValues(in)
-                    .readAll();
-            assertThat(all).hasSize(94);
-            return all.stream().map(vector -> Arguments.of(vector.get("name").asText(), vector));
-        }
+        List<JsonNode> all = EventFile.rows("policies.jsonl");
+        assertThat(all).hasSize(94);
+        return all.stream().map(vector -> Arguments.of(vector.get("name").asText(), vector));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("vectors")
     void matchesAfterEveryArrival(String name, JsonNode vector) {
-        JsonNode open = vector.get("open");
+
         LineMatcher matcher = new LineMatcher(Settings.defaults());
-        matcher.apply(Event.open(Settings.defaults()
-                .withResolution(1.0)
-                .withPolicy(Policy.of(open.get("policy").asText()))
-                .withT(open.has("t") ? open.get("t").asDouble() : null)
-                .withEpsilon(open.has("epsilon") ? open.get("epsilon").asDouble() : null)
-                .withMaxMoves(open.has("maxMoves") ? open.get("maxMoves").asInt() : null)));
+        matcher.apply(Event.open(EventFile.settings(vector.get("open"))));
         for (int j = 0; j < vector.get("servers").size(); j++) {
             matcher.apply(Event.server("" + j, vector.get("servers").get(j).asDouble(), 1));
         }

@@ -1,6 +1,7 @@
 package io.linematch.pipeline.options;
 
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.internal.line.Terms;
 import java.util.List;

@@ -26,6 +26,9 @@ final class EdgeIndex extends PointTree<Void> {
 
     private static final long NONE = Long.MIN_VALUE / 4;
 
+    /** In place of a server's position, while an edge is being taken out. */
+    private static final long RETRACTED = Long.MAX_VALUE;
+
     /** A rating of edges that is at most an edge's length less its request's distance from a stretch. */
     abstract static class EdgeSearch {
         long low;
@@ -160,10 +163,10 @@ final class EdgeIndex extends PointTree<Void> {
         }
     }
 
-    /** Shrinks the edge at the cursor to nothing, and with it each maximum that it held. */
+    /** Takes the edge at the cursor out of each maximum. They stay exact, so a change may stop at a level it leaves alone. */
     private void retract(long position) {
         long server = nodeAt(0).get(SERVER, entryAt(0));
-        nodeAt(0).set(SERVER, entryAt(0), position);
+        nodeAt(0).set(SERVER, entryAt(0), RETRACTED);
         for (int level = 1; level <= height() && holdsMaximum(level, position, server); level++) {
             summarize(nodeAt(level), entryAt(level));
         }
@@ -207,7 +210,9 @@ final class EdgeIndex extends PointTree<Void> {
             parent.set(column, entry, most);
         }
         for (int i = 0; child.isLeaf() && i < child.size(); i++) {
-            include(parent, entry, child.get(POSITION, i), child.get(SERVER, i));
+            if (child.get(SERVER, i) != RETRACTED) {
+                include(parent, entry, child.get(POSITION, i), child.get(SERVER, i));
+            }
         }
     }
 }
