@@ -4,12 +4,12 @@ import io.linematch.cli.engine.Engine;
 import io.linematch.cli.input.Highway;
 import io.linematch.cli.input.Input;
 import io.linematch.cli.input.InputOptions;
-import io.linematch.cli.input.Survey;
+import io.linematch.cli.input.InputScan;
 import io.linematch.cli.input.UnderPolicy;
 import io.linematch.cli.report.Report;
-import io.linematch.cli.result.Books;
+import io.linematch.cli.result.LineViews;
 import io.linematch.cli.result.Outcomes;
-import io.linematch.cli.result.Score;
+import io.linematch.cli.result.RunFigures;
 import io.linematch.cli.result.Summary;
 import io.linematch.cli.terminal.ProgressBar;
 import io.linematch.cli.terminal.Terminal;
@@ -53,11 +53,11 @@ final class CompareCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         Input input = source.open();
         Engine engine = matching.prepare(MatchOptions.EngineName.DIRECT, out, terminal);
-        Survey survey = matching.survey(input, terminal);
+        InputScan scan = matching.scan(input, terminal);
         Report report = matching.newReport(input);
         terminal.say(row("policy", "final ratio", "worst ratio", "moves/request", "most moves", "time", ""));
         warmUp();
-        Score worst = new Score();
+        RunFigures worst = new RunFigures();
         for (Policy policy : Policy.values()) {
             try {
                 matching.lines.policy = policy.label();
@@ -66,24 +66,27 @@ final class CompareCommand implements Callable<Integer> {
                 terminal.say(row(policy.label(), "-", "-", "-", "-", "-", e.getMessage()));
                 continue;
             }
-            Score score = new Score();
-            Books books = new Books(List.of(score, report.recorder(policy)));
+            RunFigures figures = new RunFigures();
+            LineViews views = new LineViews(List.of(figures, report.recorder(policy)));
             Duration time;
-            try (ProgressBar progress = new ProgressBar(terminal, policy.label(), survey.records())) {
+            try (ProgressBar progress = new ProgressBar(terminal, policy.label(), scan.records())) {
                 time = engine.run(
-                        new UnderPolicy(input, policy), matching.lines, progress, Outcomes.all(List.of(books, score)));
+                        new UnderPolicy(input, policy),
+                        matching.lines,
+                        progress,
+                        Outcomes.all(List.of(views, figures)));
             }
-            books.finish();
-            report.add(policy, score);
+            views.finish();
+            report.add(policy, figures);
             terminal.say(row(
                     policy.label(),
-                    Summary.ratio(score.finalRatio()),
-                    Summary.ratio(score.worstRatio()),
-                    String.format(Locale.ROOT, "%.3f", score.movesPerRequest()),
-                    score.mostMoves(),
+                    Summary.ratio(figures.finalRatio()),
+                    Summary.ratio(figures.worstRatio()),
+                    String.format(Locale.ROOT, "%.3f", figures.movesPerRequest()),
+                    figures.mostMoves(),
                     time.toMillis() + " ms",
-                    remarks(score)));
-            worst = score.rejected() > worst.rejected() ? score : worst;
+                    remarks(figures)));
+            worst = figures.rejected() > worst.rejected() ? figures : worst;
         }
         Summary.printRejections(worst, terminal);
         matching.finish(report, out, terminal);
@@ -99,14 +102,14 @@ final class CompareCommand implements Callable<Integer> {
         }
     }
 
-    private static String remarks(Score score) {
+    private static String remarks(RunFigures figures) {
         List<String> remarks = new ArrayList<>();
-        score.handOvers().keySet().forEach(policy -> remarks.add("handed over to " + policy));
-        if (score.notAlternating() > 0) {
+        figures.handOvers().keySet().forEach(policy -> remarks.add("handed over to " + policy));
+        if (figures.notAlternating() > 0) {
             remarks.add("not alternating");
         }
-        if (score.rejected() > 0) {
-            remarks.add(score.rejected() + " rejected");
+        if (figures.rejected() > 0) {
+            remarks.add(figures.rejected() + " rejected");
         }
         return String.join("; ", remarks);
     }

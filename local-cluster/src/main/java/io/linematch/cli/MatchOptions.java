@@ -7,12 +7,12 @@ import io.linematch.cli.engine.Engine;
 import io.linematch.cli.engine.FlinkEngine;
 import io.linematch.cli.engine.LocalFlink;
 import io.linematch.cli.input.Input;
-import io.linematch.cli.input.Survey;
+import io.linematch.cli.input.InputScan;
 import io.linematch.cli.report.Report;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.line.Terms;
+import io.linematch.matcher.spi.LineSettings;
 import io.linematch.pipeline.options.LineOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,18 +66,19 @@ final class MatchOptions {
     }
 
     /** Checks the settings, and fits the resolution to the input unless one is given. */
-    Survey survey(Input input, Terminal terminal) throws IOException {
+    InputScan scan(Input input, Terminal terminal) throws IOException {
         lines.checkedSettings();
-        Survey survey = Survey.of(input, lines.resolution);
-        lines.resolution = survey.resolution();
+        InputScan scan = InputScan.of(input, lines.resolution);
+        lines.resolution = scan.resolution();
         input.notes().forEach(note -> terminal.note("note: " + note));
-        survey.notes().forEach(note -> terminal.note("note: " + note));
-        return survey;
+        scan.notes().forEach(note -> terminal.note("note: " + note));
+        return scan;
     }
 
     /** Not an error, since a line's own {@code open} may choose a policy that uses them. */
     void noteUnusedSettings(Terminal terminal) {
-        Policy policy = Terms.of(Settings.defaults(), lines.checkedSettings()).policy();
+        Policy policy =
+                LineSettings.of(Settings.defaults(), lines.checkedSettings()).policy();
         if (lines.t != null && policy != Policy.ONLINE && policy != Policy.OFFLINE) {
             terminal.note("note: --t applies only to lines under online or offline, not " + policy.label());
         }

@@ -3,9 +3,9 @@ package io.linematch.cli;
 import io.linematch.cli.input.Axis;
 import io.linematch.cli.kafka.JobOutput;
 import io.linematch.cli.report.Report;
-import io.linematch.cli.result.Books;
+import io.linematch.cli.result.LineViews;
 import io.linematch.cli.result.Outcomes;
-import io.linematch.cli.result.Score;
+import io.linematch.cli.result.RunFigures;
 import io.linematch.cli.result.Summary;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.cli.terminal.UserError;
@@ -57,17 +57,17 @@ final class ReportCommand implements Callable<Integer> {
         Predicate<String> wanted = line -> lines.isEmpty() || lines.contains(line);
         WireConfig wire = WireConfig.of(cluster.kafka, cluster.topics, cluster.format, inputSchemas, bareInput);
         Report report = new Report(Axis.NUMBER, wanted);
-        Score score = new Score();
-        Books books = new Books(List.of(score, report.recorder(null)));
+        RunFigures figures = new RunFigures();
+        LineViews views = new LineViews(List.of(figures, report.recorder(null)));
         new JobOutput(cluster.kafka.clientProperties(), wire, wanted)
-                .replayArrivals(Outcomes.all(List.of(books, score)));
-        books.finish();
-        if (score.lines() == 0) {
+                .replayArrivals(Outcomes.all(List.of(views, figures)));
+        views.finish();
+        if (figures.lines() == 0) {
             throw new UserError("the topics hold nothing" + (lines.isEmpty() ? "" : " for " + new TreeSet<>(lines))
                     + "; send some events first");
         }
-        Summary.print(score, null, terminal);
-        report.add(null, score);
+        Summary.print(figures, null, terminal);
+        report.add(null, figures);
         Path file = Files.createDirectories(out).resolve(Report.FILE_NAME);
         report.write(file);
         terminal.say("Report: " + file.toAbsolutePath().normalize());

@@ -3,12 +3,12 @@ package io.linematch.cli;
 import io.linematch.cli.engine.Engine;
 import io.linematch.cli.input.Input;
 import io.linematch.cli.input.InputOptions;
-import io.linematch.cli.input.Survey;
+import io.linematch.cli.input.InputScan;
 import io.linematch.cli.report.Report;
-import io.linematch.cli.result.Books;
+import io.linematch.cli.result.LineViews;
 import io.linematch.cli.result.Outcomes;
 import io.linematch.cli.result.ResultFiles;
-import io.linematch.cli.result.Score;
+import io.linematch.cli.result.RunFigures;
 import io.linematch.cli.result.Summary;
 import io.linematch.cli.result.UncutOptimum;
 import io.linematch.cli.terminal.ProgressBar;
@@ -56,27 +56,27 @@ final class RunCommand implements Callable<Integer> {
     static int match(Input input, MatchOptions matching, Engine engine, Path out, Terminal terminal) throws Exception {
         long started = System.nanoTime();
         Duration matchingTime;
-        Survey survey = matching.survey(input, terminal);
+        InputScan scan = matching.scan(input, terminal);
         matching.noteUnusedSettings(terminal);
         Report report = matching.newReport(input);
-        Score score = new Score();
+        RunFigures figures = new RunFigures();
         UncutOptimum uncut = new UncutOptimum(matching.lines.checkedSettings());
         try (ResultFiles files = new ResultFiles(out);
-                ProgressBar progress = new ProgressBar(terminal, "Matching", survey.records())) {
-            Books books = new Books(List.of(score, files, report.recorder(null)));
+                ProgressBar progress = new ProgressBar(terminal, "Matching", scan.records())) {
+            LineViews views = new LineViews(List.of(figures, files, report.recorder(null)));
             matchingTime =
-                    engine.run(input, matching.lines, progress, Outcomes.all(List.of(books, score, files, uncut)));
-            books.finish();
+                    engine.run(input, matching.lines, progress, Outcomes.all(List.of(views, figures, files, uncut)));
+            views.finish();
         }
-        Summary.print(score, uncut, terminal);
+        Summary.print(figures, uncut, terminal);
         terminal.say(String.format(
                 Locale.ROOT,
                 "Time:    %.1f s, of which matching took %.1f s",
                 (double) (System.nanoTime() - started) / 1e9,
                 (double) matchingTime.toMillis() / 1e3));
         terminal.say("Results: " + out.toAbsolutePath().normalize());
-        report.add(null, score);
+        report.add(null, figures);
         matching.finish(report, out, terminal);
-        return score.rejected() > 0 ? Main.SOME_REJECTED : 0;
+        return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
     }
 }

@@ -2,9 +2,9 @@ package io.linematch.cli;
 
 import io.linematch.cli.input.Input;
 import io.linematch.cli.input.InputOptions;
-import io.linematch.cli.input.Survey;
+import io.linematch.cli.input.InputScan;
 import io.linematch.cli.kafka.Sender;
-import io.linematch.cli.result.Score;
+import io.linematch.cli.result.RunFigures;
 import io.linematch.cli.result.Summary;
 import io.linematch.cli.terminal.ProgressBar;
 import io.linematch.cli.terminal.Terminal;
@@ -36,16 +36,16 @@ final class SendCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Terminal terminal = Terminal.of(spec);
         Input input = source.open();
-        Survey survey = Survey.of(input, null);
+        InputScan scan = InputScan.of(input, null);
         input.notes().forEach(note -> terminal.note("note: " + note));
-        if (!survey.notes().isEmpty()) {
+        if (!scan.notes().isEmpty()) {
             terminal.note(
                     "note: the default resolution does not fit these positions; unless the job has another, first open the lines with resolution "
-                            + Survey.spell(survey.resolution()));
+                            + InputScan.spell(scan.resolution()));
         }
-        Score unsent = new Score();
+        RunFigures unsent = new RunFigures();
         try (Sender sender = new Sender(cluster.kafka.clientProperties(), cluster.wire());
-                ProgressBar progress = new ProgressBar(terminal, "Sending", survey.records())) {
+                ProgressBar progress = new ProgressBar(terminal, "Sending", scan.records())) {
             input.read(record -> {
                 if (record.arrival() != null) {
                     sender.send(record.arrival(), null);
@@ -56,7 +56,7 @@ final class SendCommand implements Callable<Integer> {
             });
         }
         terminal.say(String.format(
-                Locale.ROOT, "Sent %,d events to %s.", survey.records() - unsent.rejected(), cluster.topics.arrivals));
+                Locale.ROOT, "Sent %,d events to %s.", scan.records() - unsent.rejected(), cluster.topics.arrivals));
         Summary.printRejections(unsent, terminal);
         return unsent.rejected() > 0 ? Main.SOME_REJECTED : 0;
     }

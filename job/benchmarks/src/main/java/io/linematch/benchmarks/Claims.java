@@ -3,7 +3,7 @@ package io.linematch.benchmarks;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.line.Terms;
+import io.linematch.matcher.spi.LineSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -50,7 +50,7 @@ final class Claims {
                     .toList();
             Markdown.row(
                     epsilon,
-                    Terms.of(settings, Settings.defaults()).maxMoves(),
+                    LineSettings.of(settings, Settings.defaults()).maxMoves(),
                     String.format(
                             Locale.ROOT,
                             "%.4f",

@@ -1,7 +1,7 @@
 package io.linematch.benchmarks;
 
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.internal.line.Line;
+import io.linematch.matcher.spi.Line;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package io.linematch.benchmarks;
 
 import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.line.Limits;
-import io.linematch.matcher.internal.line.Line;
+import io.linematch.matcher.spi.Line;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;

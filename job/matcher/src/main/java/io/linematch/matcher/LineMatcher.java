@@ -1,8 +1,7 @@
 package io.linematch.matcher;
 
-import io.linematch.matcher.internal.line.Limits;
-import io.linematch.matcher.internal.line.Line;
-import io.linematch.matcher.internal.line.Region;
+import io.linematch.matcher.spi.Line;
+import io.linematch.matcher.spi.Region;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.linematch.matcher;
 
-import io.linematch.matcher.internal.line.Refusal;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +36,7 @@ public enum Policy {
             }
         }
         String known = Stream.of(values()).map(Policy::label).collect(Collectors.joining(", "));
-        throw Refusal.INVALID_SETTING.because("policy " + Refusal.quote(label) + " is unknown; use one of " + known);
+        throw RejectionCode.INVALID_SETTING.because(
+                "policy " + RejectionCode.quote(label) + " is unknown; use one of " + known);
     }
 }

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Rebuilds an uncut line from its events and changes alone, and checks every rule and promise after each step. */
+/** Rebuilds an uncut line from its events and changes alone, and checks every rule and bound after each step. */
 final class Ledger {
     private final Settings settings;
     private final Map<String, Event> servers = new HashMap<>();

@@ -1,7 +1,9 @@
 package io.linematch.pipeline;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.linematch.matcher.Event;
-import io.linematch.matcher.internal.line.Command;
+import io.linematch.matcher.spi.Command;
 import io.linematch.pipeline.wire.Rejections;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Rejection;
@@ -9,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * What travels between operators: some content, and the input record that it came from. It travels as bytes, so that

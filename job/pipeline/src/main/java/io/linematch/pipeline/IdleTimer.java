@@ -1,6 +1,6 @@
 package io.linematch.pipeline;
 
-import io.linematch.matcher.internal.line.Line;
+import io.linematch.matcher.spi.Line;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.RuntimeContext;

@@ -1,6 +1,6 @@
 package io.linematch.pipeline;
 
-import io.linematch.matcher.internal.line.Limits;
+import io.linematch.matcher.Limits;
 import io.linematch.pipeline.options.KafkaOptions;
 import io.linematch.pipeline.options.LineOptions;
 import io.linematch.pipeline.options.TopicOptions;

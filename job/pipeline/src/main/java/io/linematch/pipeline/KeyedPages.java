@@ -2,8 +2,8 @@ package io.linematch.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.matcher.internal.store.PageStore;
-import io.linematch.matcher.internal.store.Section;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Section;
 import java.util.EnumMap;
 import java.util.Map;
 import org.apache.flink.api.common.functions.RuntimeContext;

@@ -2,8 +2,8 @@ package io.linematch.pipeline;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.matcher.internal.line.Line;
-import io.linematch.matcher.internal.store.PageStore;
+import io.linematch.matcher.spi.Line;
+import io.linematch.matcher.spi.PageStore;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Codec;

@@ -1,7 +1,7 @@
 package io.linematch.pipeline;
 
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.line.Limits;
 import io.linematch.pipeline.wire.WireConfig;
 import java.io.Serializable;
 

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Change;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.matcher.internal.store.PageStore;
-import io.linematch.matcher.internal.store.Stored;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Storable;
 import io.linematch.pipeline.wire.Rejections;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Assignment;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> one key's state
  */
-abstract class MatchingFunction<S extends Stored>
+abstract class MatchingFunction<S extends Storable>
         extends KeyedProcessFunction<String, Tuple2<String, byte[]>, Tuple3<byte[], byte[], byte[]>>
         implements CheckpointedFunction {
     private static final long serialVersionUID = 1;
@@ -41,7 +41,7 @@ abstract class MatchingFunction<S extends Stored>
     private transient Codec<Assignment> assignments;
     private transient Codec<Rejection> rejections;
     private transient @Nullable Consumer<String> keySwitch;
-    private transient @Nullable Totals totals;
+    private transient @Nullable SubtaskTotals totals;
 
     MatchingFunction(MatchingConfig config) {
         this.config = config;
@@ -59,7 +59,7 @@ abstract class MatchingFunction<S extends Stored>
 
     @Override
     public final void initializeState(FunctionInitializationContext context) throws Exception {
-        totals = new Totals(context.getOperatorStateStore());
+        totals = new SubtaskTotals(context.getOperatorStateStore());
     }
 
     @Override

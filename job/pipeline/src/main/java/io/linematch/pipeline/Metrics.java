@@ -30,7 +30,7 @@ final class Metrics {
     private final Histogram eventNanos;
     private long seen;
 
-    Metrics(MetricGroup group, StateCache<?> cache, Totals totals) {
+    Metrics(MetricGroup group, StateCache<?> cache, SubtaskTotals totals) {
         this.group = group;
         retries = group.counter("retries");
         moves = group.counter("moves");

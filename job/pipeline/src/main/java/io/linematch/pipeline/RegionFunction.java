@@ -1,9 +1,9 @@
 package io.linematch.pipeline;
 
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.matcher.internal.line.Command;
-import io.linematch.matcher.internal.line.Region;
-import io.linematch.matcher.internal.store.PageStore;
+import io.linematch.matcher.spi.Command;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Region;
 import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.util.Collector;
 

@@ -2,8 +2,8 @@ package io.linematch.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.matcher.internal.store.PageStore;
-import io.linematch.matcher.internal.store.Stored;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Storable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * A write-back cache of keys' state, bounded in bytes. Dirty pages reach the store on eviction and before each
  * checkpoint. The key in use is never evicted, so one line may be larger than the bound.
  *
- * <p>Once the cache is full, most small lines that are loaded are guests, which leave as soon as another key is taken.
+ * <p>Once the cache is full, most small lines that are loaded are loadsWhileFull, which leave as soon as another key is taken.
  * If each displaced the least recently used, lines that take turns would never hit, and would all live just long
  * enough to be costly garbage.
  *
  * @param <S> one key's state
  */
-final class StateCache<S extends Stored> {
+final class StateCache<S extends Storable> {
     /** One key's state, and notes about it that may be lost. */
     static final class Entry<S> {
         final S state;
@@ -37,8 +37,8 @@ final class StateCache<S extends Stored> {
         }
     }
 
-    /** A larger line is too slow to load for it to be a guest. */
-    private static final long LARGEST_GUEST_BYTES = 1 << 20;
+    /** A larger line is too slow to load for it to be a temporary. */
+    private static final long LARGEST_TEMPORARY_BYTES = 1 << 20;
     /** One in this many stays all the same, so that the cache follows the traffic. */
     private static final int STAY_EVERY = 16;
 
@@ -46,12 +46,12 @@ final class StateCache<S extends Stored> {
     private final Consumer<String> keySwitch;
     private final BiFunction<String, PageStore, S> loader;
     private final long capacity;
-    private final Totals totals;
+    private final SubtaskTotals totals;
     /** Least recently used first. */
     private final Map<String, Entry<S>> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-    private @Nullable String guest;
-    private long guests;
+    private @Nullable String temporary;
+    private long loadsWhileFull;
     private long bytes;
     private long hits;
     private long misses;
@@ -61,7 +61,7 @@ final class StateCache<S extends Stored> {
             Consumer<String> keySwitch,
             BiFunction<String, PageStore, S> loader,
             long capacity,
-            Totals totals) {
+            SubtaskTotals totals) {
         this.store = store;
         this.keySwitch = keySwitch;
         this.loader = loader;
@@ -71,9 +71,9 @@ final class StateCache<S extends Stored> {
 
     /** Returns the current key's state, to be changed and then put back. */
     Entry<S> take(String key) {
-        if (guest != null && !guest.equals(key)) {
-            evict(guest);
-            guest = null;
+        if (temporary != null && !temporary.equals(key)) {
+            evict(temporary);
+            temporary = null;
             keySwitch.accept(key);
         }
         Entry<S> entry = entries.get(key);
@@ -85,8 +85,8 @@ final class StateCache<S extends Stored> {
         entry = new Entry<>(loader.apply(key, store));
         noteTotals(entry);
         entries.put(key, entry);
-        if (bytes + entry.state.heapBytes() > capacity && ++guests % STAY_EVERY != 0) {
-            guest = key;
+        if (bytes + entry.state.heapBytes() > capacity && ++loadsWhileFull % STAY_EVERY != 0) {
+            temporary = key;
         }
         return entry;
     }
@@ -99,16 +99,16 @@ final class StateCache<S extends Stored> {
         if (!entry.state.isOpen()) {
             entry.state.save(store);
             entries.remove(key);
-            guest = null;
+            temporary = null;
             return;
         }
         entry.dirty = true;
         entry.bytes = entry.state.heapBytes() + 2L * key.length();
         bytes += entry.bytes;
-        if (entry.bytes > LARGEST_GUEST_BYTES) {
-            guest = null;
+        if (entry.bytes > LARGEST_TEMPORARY_BYTES) {
+            temporary = null;
         }
-        while (guest == null && bytes > capacity && entries.size() > 1) {
+        while (temporary == null && bytes > capacity && entries.size() > 1) {
             evict(entries.keySet().iterator().next());
             keySwitch.accept(key);
         }

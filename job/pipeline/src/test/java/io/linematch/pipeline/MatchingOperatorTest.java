@@ -6,7 +6,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.store.Section;
+import io.linematch.matcher.spi.Section;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;

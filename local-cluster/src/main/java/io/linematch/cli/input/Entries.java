@@ -2,7 +2,7 @@ package io.linematch.cli.input;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.matcher.internal.line.Refusal;
+import io.linematch.matcher.RejectionCode;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Arrival;
 import java.math.BigDecimal;
@@ -94,8 +94,8 @@ final class Entries {
         BigDecimal end = row.cell(columns.end).isEmpty() ? null : measure(row, columns.end, timeAxis);
         int order = start == null || end == null ? 1 : end.compareTo(start);
         if (order < 0) {
-            throw Refusal.INVALID_FIELD.because(describe(row, columns.end) + " is before " + describe(row, columns.time)
-                    + "; correct it, or give dates with the times");
+            throw RejectionCode.INVALID_FIELD.because(describe(row, columns.end) + " is before "
+                    + describe(row, columns.time) + "; correct it, or give dates with the times");
         }
         InputRecord record = InputRecord.of(sheet.file.name(), row.number(), row.text(), timed(line, arrival, start));
         events.add(new Timed(start, servers ? SERVER_RANK : REQUEST_RANK, record));
@@ -120,7 +120,7 @@ final class Entries {
         }
         BigDecimal capacity = measure(row, columns.capacity, Axis.NUMBER);
         if (capacity.compareTo(BigDecimal.valueOf(capacity.intValue())) != 0) {
-            throw Refusal.INVALID_FIELD.because(describe(row, columns.capacity) + " is not a whole number up to "
+            throw RejectionCode.INVALID_FIELD.because(describe(row, columns.capacity) + " is not a whole number up to "
                     + Integer.MAX_VALUE + "; correct it");
         }
         return capacity.intValue();
@@ -134,7 +134,7 @@ final class Entries {
                 case TIME_OF_DAY -> "14:30";
                 case TIMESTAMP -> "2025-01-31 14:30";
             };
-            throw Refusal.INVALID_FIELD.because(
+            throw RejectionCode.INVALID_FIELD.because(
                     describe(row, column) + " is not " + axis.description + "; write it like " + example);
         }
         return value.seconds();
@@ -161,13 +161,14 @@ final class Entries {
     private String filled(Sheet.Row row, int column) {
         String cell = row.cell(column);
         if (cell.isEmpty()) {
-            throw Refusal.MISSING_FIELD.because(sheet.header.cell(column) + " is empty; fill it in, or remove the row");
+            throw RejectionCode.MISSING_FIELD.because(
+                    sheet.header.cell(column) + " is empty; fill it in, or remove the row");
         }
         sheet.file.checkIntact(cell);
         return cell;
     }
 
     private String describe(Sheet.Row row, int column) {
-        return sheet.header.cell(column) + " " + Refusal.quote(row.cell(column));
+        return sheet.header.cell(column) + " " + RejectionCode.quote(row.cell(column));
     }
 }

@@ -47,7 +47,7 @@ public final class InputOptions {
             return new JsonLines(TextFile.open(events, encoding));
         }
         if (events == null && servers != null && requests != null) {
-            return new Tables(TextFile.open(servers, encoding), TextFile.open(requests, encoding), tables);
+            return new TableInput(TextFile.open(servers, encoding), TextFile.open(requests, encoding), tables);
         }
         throw new UserError("give either one --input, or both --servers and --requests");
     }

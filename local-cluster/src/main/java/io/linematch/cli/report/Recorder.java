@@ -1,13 +1,13 @@
 package io.linematch.cli.report;
 
-import io.linematch.cli.result.Book;
+import io.linematch.cli.result.LineView;
 import io.linematch.schemas.Assignment;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Passes the first lines of one run to their traces. */
-final class Recorder implements Book.Reader {
+final class Recorder implements LineView.Reader {
     /** Starts a line's trace, unless the line is not wanted. */
     interface Starter {
         @Nullable
@@ -15,7 +15,7 @@ final class Recorder implements Book.Reader {
     }
 
     private final Starter starter;
-    private final Map<Book, Trace> open = new HashMap<>();
+    private final Map<LineView, Trace> open = new HashMap<>();
     private int room;
 
     Recorder(int mostLines, Starter starter) {
@@ -23,44 +23,44 @@ final class Recorder implements Book.Reader {
         this.starter = starter;
     }
 
-    private @Nullable Trace traceOf(Book book) {
-        Trace trace = open.get(book);
+    private @Nullable Trace traceOf(LineView view) {
+        Trace trace = open.get(view);
         if (trace == null && room > 0) {
-            trace = starter.start(book.line);
+            trace = starter.start(view.line);
             if (trace != null) {
                 room--;
-                open.put(book, trace);
+                open.put(view, trace);
             }
         }
         return trace;
     }
 
     @Override
-    public void serverChanged(Book book, Book.Server server, boolean present) {
-        Trace trace = traceOf(book);
+    public void serverChanged(LineView view, LineView.Server server, boolean present) {
+        Trace trace = traceOf(view);
         if (trace != null) {
-            trace.serverChanged(book, server, present);
+            trace.serverChanged(view, server, present);
         }
     }
 
     @Override
-    public void requestChanged(Book book, Book.Request request, Assignment change, double distanceBefore) {
-        Trace trace = traceOf(book);
+    public void requestChanged(LineView view, LineView.Request request, Assignment change, double distanceBefore) {
+        Trace trace = traceOf(view);
         if (trace != null) {
-            trace.requestChanged(book, request, change, distanceBefore);
+            trace.requestChanged(view, request, change, distanceBefore);
         }
     }
 
     @Override
-    public void stepEnded(Book book) {
-        Trace trace = traceOf(book);
+    public void stepEnded(LineView view) {
+        Trace trace = traceOf(view);
         if (trace != null) {
-            trace.stepEnded(book);
+            trace.stepEnded(view);
         }
     }
 
     @Override
-    public void ended(Book book, boolean closed) {
-        open.remove(book);
+    public void ended(LineView view, boolean closed) {
+        open.remove(view);
     }
 }

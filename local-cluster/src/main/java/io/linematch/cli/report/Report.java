@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.linematch.cli.input.Axis;
-import io.linematch.cli.result.Book;
-import io.linematch.cli.result.Score;
+import io.linematch.cli.result.LineView;
+import io.linematch.cli.result.RunFigures;
 import io.linematch.matcher.Policy;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +41,7 @@ public final class Report {
     }
 
     /** Returns a reader that traces one run's lines. The policy is given when several are compared. */
-    public Book.Reader recorder(@Nullable Policy policy) {
+    public LineView.Reader recorder(@Nullable Policy policy) {
         return new Recorder(policy == null ? MOST_LINES : MOST_LINES_COMPARED, line -> {
             if (!wanted.test(line)) {
                 return null;
@@ -51,17 +51,17 @@ public final class Report {
         });
     }
 
-    public void add(@Nullable Policy policy, Score score) {
+    public void add(@Nullable Policy policy, RunFigures figures) {
         runs.addObject()
                 .put("policy", policy == null ? null : policy.label())
-                .put("lines", score.lines())
-                .put("requests", score.requests())
-                .put("rejected", score.rejected())
-                .put("finalRatio", score.finalRatio())
-                .put("worstRatio", score.worstRatio())
-                .put("movesPerRequest", score.movesPerRequest())
-                .put("mostMoves", score.mostMoves())
-                .put("handOver", String.join(", ", score.handOvers().keySet()));
+                .put("lines", figures.lines())
+                .put("requests", figures.requests())
+                .put("rejected", figures.rejected())
+                .put("finalRatio", figures.finalRatio())
+                .put("worstRatio", figures.worstRatio())
+                .put("movesPerRequest", figures.movesPerRequest())
+                .put("mostMoves", figures.mostMoves())
+                .put("handOver", String.join(", ", figures.handOvers().keySet()));
     }
 
     public void write(Path file) throws IOException {

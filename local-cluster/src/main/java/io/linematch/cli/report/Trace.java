@@ -1,8 +1,8 @@
 package io.linematch.cli.report;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import io.linematch.cli.result.Book;
-import io.linematch.cli.result.Score;
+import io.linematch.cli.result.LineView;
+import io.linematch.cli.result.RunFigures;
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.wire.Printable;
 import io.linematch.schemas.Assignment;
@@ -70,18 +70,18 @@ final class Trace {
         this.policy = policy;
     }
 
-    void serverChanged(Book book, Book.Server server, boolean present) {
+    void serverChanged(LineView view, LineView.Server server, boolean present) {
         if (!Double.isFinite(server.position())) {
             return;
         }
         demand.cover(server.position());
         if (servers.wants(server.ordinal())) {
             servers.add(new ServerChange(
-                    server.ordinal(), book.step(), label(server.id()), server.position(), server.capacity(), present));
+                    server.ordinal(), view.step(), label(server.id()), server.position(), server.capacity(), present));
         }
     }
 
-    void requestChanged(Book book, Book.Request request, Assignment change, double distanceBefore) {
+    void requestChanged(LineView view, LineView.Request request, Assignment change, double distanceBefore) {
         demand.add(
                 request.position,
                 request.ordinal > requests ? 1 : 0,
@@ -90,24 +90,24 @@ final class Trace {
         requests = Math.max(requests, request.ordinal);
         mostMoves = Math.max(mostMoves, request.moves);
         if (changes.wants(request.ordinal)) {
-            Book.Server server = request.server;
+            LineView.Server server = request.server;
             changes.add(new RequestChange(
                     request.ordinal,
-                    book.step(),
+                    view.step(),
                     label(request.id),
                     request.position,
                     change.getType().name(),
                     server == null ? null : label(server.id()),
                     server == null || Double.isNaN(server.position()) ? null : server.position(),
                     change.getReason(),
-                    book.cost(),
-                    book.optimum()));
+                    view.cost(),
+                    view.optimum()));
         }
     }
 
-    void stepEnded(Book book) {
-        last = new Point(last.ordinal + 1, book.step(), book.cost(), book.optimum(), book.moves(), book.waiting());
-        worstRatio = Math.max(worstRatio, Score.ratio(last.cost, last.optimum));
+    void stepEnded(LineView view) {
+        last = new Point(last.ordinal + 1, view.step(), view.cost(), view.optimum(), view.moves(), view.waiting());
+        worstRatio = Math.max(worstRatio, RunFigures.ratio(last.cost, last.optimum));
         if (points.wants(last.ordinal)) {
             points.add(last);
         }

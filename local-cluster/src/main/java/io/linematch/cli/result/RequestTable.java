@@ -1,7 +1,7 @@
 package io.linematch.cli.result;
 
-import io.linematch.cli.input.Survey;
-import io.linematch.matcher.internal.line.Resolution;
+import io.linematch.cli.input.InputScan;
+import io.linematch.matcher.spi.Resolution;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,8 +36,8 @@ final class RequestTable implements Closeable {
                 "status");
     }
 
-    void write(String line, Book.Request request, String status) {
-        Book.Server server = request.server;
+    void write(String line, LineView.Request request, String status) {
+        LineView.Server server = request.server;
         try {
             row.setLength(0);
             FORMAT.printRecord(
@@ -67,7 +67,7 @@ final class RequestTable implements Closeable {
     private static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < Resolution.MAX_TICKS
                 ? Long.toString((long) value)
-                : Survey.spell(value);
+                : InputScan.spell(value);
     }
 
     @Override

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Writes a run's events, rejections and tables. */
-public final class ResultFiles implements Outcomes, Book.Reader, Closeable {
+public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     private static final String EVENTS = "events.jsonl";
     private static final String REJECTED = "rejected.jsonl";
     private static final String ASSIGNMENTS = "assignments.csv";
@@ -58,16 +58,16 @@ public final class ResultFiles implements Outcomes, Book.Reader, Closeable {
     }
 
     @Override
-    public void requestChanged(Book book, Book.Request request, Assignment change, double distanceBefore) {
+    public void requestChanged(LineView view, LineView.Request request, Assignment change, double distanceBefore) {
         if (change.getType() == AssignmentType.released) {
-            released.write(book.line, request, "released");
+            released.write(view.line, request, "released");
         }
     }
 
     @Override
-    public void ended(Book book, boolean closed) {
-        for (Book.Request request : book.requests.values()) {
-            standing.write(book.line, request, closed ? "closed" : request.server == null ? "waiting" : "assigned");
+    public void ended(LineView view, boolean closed) {
+        for (LineView.Request request : view.requests.values()) {
+            standing.write(view.line, request, closed ? "closed" : request.server == null ? "waiting" : "assigned");
         }
     }
 

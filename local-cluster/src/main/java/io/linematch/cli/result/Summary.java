@@ -1,7 +1,7 @@
 package io.linematch.cli.result;
 
 import io.linematch.cli.terminal.Terminal;
-import io.linematch.matcher.internal.line.Refusal;
+import io.linematch.matcher.RejectionCode;
 import io.linematch.schemas.Rejection;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,64 +17,70 @@ public final class Summary {
 
     private Summary() {}
 
-    public static void print(Score score, @Nullable UncutOptimum uncut, Terminal terminal) {
+    public static void print(RunFigures figures, @Nullable UncutOptimum uncut, Terminal terminal) {
         terminal.say(String.format(
                 Locale.ROOT,
                 "Matched %s and %s on %s; %,d released, %,d still waiting.",
-                count(score.requests(), "request"),
-                count(score.servers, "server"),
-                count(score.lines(), "line"),
-                score.released,
-                score.waiting()));
-        terminal.say("Cost:    " + amount(score.cost()) + " against an optimum of " + amount(score.optimum())
-                + ": ratio " + ratio(score.finalRatio()) + ", at worst " + ratio(score.worstRatio()));
-        String reasons = score.movesByReason.entrySet().stream()
+                count(figures.requests(), "request"),
+                count(figures.servers, "server"),
+                count(figures.lines(), "line"),
+                figures.released,
+                figures.waiting()));
+        terminal.say("Cost:    " + amount(figures.cost()) + " against an optimum of " + amount(figures.optimum())
+                + ": ratio " + ratio(figures.finalRatio()) + ", at worst " + ratio(figures.worstRatio()));
+        String reasons = figures.movesByReason.entrySet().stream()
                 .map(entry -> entry.getKey() + " " + entry.getValue())
                 .collect(Collectors.joining(", "));
         terminal.say(String.format(
                 Locale.ROOT,
                 "Moves:   %,d, or %.3f per request; at most %d of one request%s",
-                score.moves(),
-                score.movesPerRequest(),
-                score.mostMoves(),
+                figures.moves(),
+                figures.movesPerRequest(),
+                figures.mostMoves(),
                 reasons.isEmpty() ? "" : " (" + reasons + ")"));
-        score.handOvers()
+        figures.handOvers()
                 .forEach((policy, lines) -> terminal.say("Policy:  " + count(lines, "hand-over") + " to " + policy
                         + ", as requests left or were pinned, or servers changed"));
-        if (score.notAlternating() > 0) {
-            terminal.say("Notice:  " + count(score.notAlternating(), "line")
+        if (figures.notAlternating() > 0) {
+            terminal.say("Notice:  " + count(figures.notAlternating(), "line")
                     + " stopped being alternating, so capped limits the moves there but not the cost");
         }
-        if (score.retries > 0) {
-            terminal.say("Retries: " + count(score.retries, "exact repeat") + " ignored");
+        if (figures.retries > 0) {
+            terminal.say("Retries: " + count(figures.retries, "exact repeat") + " ignored");
         }
         if (uncut != null) {
-            printCutLines(uncut.twins, terminal);
+            printCutLines(uncut.uncutLines, terminal);
         }
-        printRejections(score, terminal);
+        printRejections(figures, terminal);
     }
 
-    private static void printCutLines(List<UncutOptimum.Twin> twins, Terminal terminal) {
-        twins.stream()
+    private static void printCutLines(List<UncutOptimum.UncutLine> uncutLines, Terminal terminal) {
+        uncutLines.stream()
                 .limit(CUT_LINES_SHOWN)
-                .forEach(twin -> terminal.say("Regions: line " + Refusal.quote(twin.line) + " costs "
-                        + amount(twin.cost()) + " as cut; its uncut optimum is " + amount(twin.optimum)
-                        + (twin.pinned ? ", pins aside" : "")
-                        + (twin.servedMore > 0 ? ", with " + count(twin.servedMore, "more request") + " served" : "")));
-        if (twins.size() > CUT_LINES_SHOWN) {
-            terminal.say("Regions: all " + count(twins.size(), "cut line") + " cost "
-                    + amount(twins.stream().mapToDouble(UncutOptimum.Twin::cost).sum()) + "; their uncut optimum is "
-                    + amount(twins.stream().mapToDouble(twin -> twin.optimum).sum()));
+                .forEach(uncutLine -> terminal.say("Regions: line " + RejectionCode.quote(uncutLine.line) + " costs "
+                        + amount(uncutLine.cost()) + " as cut; its uncut optimum is " + amount(uncutLine.optimum)
+                        + (uncutLine.pinned ? ", pins aside" : "")
+                        + (uncutLine.servedMore > 0
+                                ? ", with " + count(uncutLine.servedMore, "more request") + " served"
+                                : "")));
+        if (uncutLines.size() > CUT_LINES_SHOWN) {
+            terminal.say("Regions: all " + count(uncutLines.size(), "cut line") + " cost "
+                    + amount(uncutLines.stream()
+                            .mapToDouble(UncutOptimum.UncutLine::cost)
+                            .sum()) + "; their uncut optimum is "
+                    + amount(uncutLines.stream()
+                            .mapToDouble(uncutLine -> uncutLine.optimum)
+                            .sum()));
         }
     }
 
-    public static void printRejections(Score score, Terminal terminal) {
-        if (score.rejected() == 0) {
+    public static void printRejections(RunFigures figures, Terminal terminal) {
+        if (figures.rejected() == 0) {
             return;
         }
-        terminal.note("Rejected " + count(score.rejected(), "input")
-                + (score.rejected() > score.firstRejections.size() ? ", starting with:" : ":"));
-        for (Rejection rejection : score.firstRejections) {
+        terminal.note("Rejected " + count(figures.rejected(), "input")
+                + (figures.rejected() > figures.firstRejections.size() ? ", starting with:" : ":"));
+        for (Rejection rejection : figures.firstRejections) {
             String source = rejection.getFile() != null
                     ? rejection.getFile() + " row " + rejection.getRow()
                     : "partition " + rejection.getPartition() + " offset " + rejection.getOffset();

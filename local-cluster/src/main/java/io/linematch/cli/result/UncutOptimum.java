@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
 
 /** For the lines that are cut into regions: what they cost, beside the optimum that they would have in one piece. */
 public final class UncutOptimum implements Outcomes {
-    /** One cut line, and its uncut twin. The twin is greedy because only its optimum is wanted. */
-    static final class Twin {
+    /** One cut line, and its uncut uncutLine. The uncutLine is greedy because only its optimum is wanted. */
+    static final class UncutLine {
         final String line;
         private final LineMatcher matcher;
-        private final Book totals;
+        private final LineView totals;
         double optimum;
-        /** How many more requests the twin serves. */
+        /** How many more requests the uncutLine serves. */
         long servedMore;
 
         boolean pinned;
 
-        private Twin(String line, Settings settings) {
+        private UncutLine(String line, Settings settings) {
             this.line = line;
             matcher = new LineMatcher(settings.withPolicy(Policy.GREEDY).withRegions(List.of()));
-            totals = new Book(line);
+            totals = new LineView(line);
         }
 
         double cost() {
@@ -40,8 +40,8 @@ public final class UncutOptimum implements Outcomes {
     }
 
     private final Settings defaults;
-    private final Map<String, Optional<Twin>> open = new HashMap<>();
-    final List<Twin> twins = new ArrayList<>();
+    private final Map<String, Optional<UncutLine>> open = new HashMap<>();
+    final List<UncutLine> uncutLines = new ArrayList<>();
 
     public UncutOptimum(Settings defaults) {
         this.defaults = defaults;
@@ -49,27 +49,27 @@ public final class UncutOptimum implements Outcomes {
 
     @Override
     public void accepted(Arrival arrival, List<Assignment> changes) {
-        Twin twin = open.computeIfAbsent(arrival.getLine(), line -> twinIfCut(arrival))
+        UncutLine uncutLine = open.computeIfAbsent(arrival.getLine(), line -> uncutLineFor(arrival))
                 .orElse(null);
         if (arrival.getType() == ArrivalType.close) {
             open.remove(arrival.getLine());
-        } else if (twin != null) {
-            follow(twin, arrival, changes);
+        } else if (uncutLine != null) {
+            follow(uncutLine, arrival, changes);
         }
     }
 
-    private static void follow(Twin twin, Arrival arrival, List<Assignment> changes) {
+    private static void follow(UncutLine uncutLine, Arrival arrival, List<Assignment> changes) {
         for (Assignment change : changes) {
-            twin.totals.setTotals(change);
-            twin.servedMore -= gain(change.getFrom(), change.getServer());
+            uncutLine.totals.setTotals(change);
+            uncutLine.servedMore -= gain(change.getFrom(), change.getServer());
         }
-        // A pin holds a request on a server that the twin may not have given it.
-        twin.pinned |= arrival.getType() == ArrivalType.pin;
+        // A pin holds a request on a server that the uncutLine may not have given it.
+        uncutLine.pinned |= arrival.getType() == ArrivalType.pin;
         if (arrival.getType() != ArrivalType.pin && arrival.getType() != ArrivalType.open) {
-            for (Change change : twin.matcher.apply(Translation.toEvent(arrival))) {
-                twin.servedMore += gain(change.from(), change.server());
+            for (Change change : uncutLine.matcher.apply(Translation.toEvent(arrival))) {
+                uncutLine.servedMore += gain(change.from(), change.server());
             }
-            twin.optimum = twin.matcher.optimum();
+            uncutLine.optimum = uncutLine.matcher.optimum();
         }
     }
 
@@ -77,14 +77,14 @@ public final class UncutOptimum implements Outcomes {
         return (to == null ? 0 : 1) - (from == null ? 0 : 1);
     }
 
-    private Optional<Twin> twinIfCut(Arrival first) {
+    private Optional<UncutLine> uncutLineFor(Arrival first) {
         Settings own = Translation.toEvent(first).settings();
         List<Double> cuts = own.regions() != null ? own.regions() : defaults.regions();
         if (cuts == null || cuts.isEmpty()) {
             return Optional.empty();
         }
-        twins.add(new Twin(
+        uncutLines.add(new UncutLine(
                 first.getLine(), own.resolution() != null ? defaults.withResolution(own.resolution()) : defaults));
-        return Optional.of(twins.get(twins.size() - 1));
+        return Optional.of(uncutLines.get(uncutLines.size() - 1));
     }
 }

@@ -3,7 +3,7 @@ package io.linematch.pipeline.options;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.line.Terms;
+import io.linematch.matcher.spi.LineSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,7 +53,7 @@ public final class LineOptions {
                 .withMaxMoves(maxMoves)
                 .withResolution(resolution)
                 .withRegions(regions);
-        Terms.of(Settings.defaults(), settings);
+        LineSettings.of(Settings.defaults(), settings);
         return settings;
     }
 }

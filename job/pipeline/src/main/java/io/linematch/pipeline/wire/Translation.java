@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.line.Limits;
-import io.linematch.matcher.internal.line.Refusal;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.ArrivalType;
 import io.linematch.schemas.Assignment;
@@ -113,7 +113,7 @@ public final class Translation {
 
     private static <T> T required(@Nullable T value, String field, Arrival arrival) {
         if (value == null) {
-            throw Refusal.MISSING_FIELD.because(
+            throw RejectionCode.MISSING_FIELD.because(
                     field + " is missing or null; a " + arrival.getType() + " event needs one");
         }
         return value;

@@ -1,7 +1,7 @@
 package io.linematch.matcher.internal.model;
 
-import io.linematch.matcher.internal.collect.Total;
-import io.linematch.matcher.internal.store.Section;
+import io.linematch.matcher.internal.collect.ExactSum;
+import io.linematch.matcher.spi.Section;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ public final class Matching {
     private final Servers servers = new Servers(Section.SERVERS);
     private final Requests requests = new Requests(Section.REQUESTS);
     private final Journal journal = new Journal(servers, requests);
-    private Total cost = new Total();
+    private ExactSum cost = new ExactSum();
     private int assigned;
     private long departures;
 
@@ -27,7 +27,7 @@ public final class Matching {
     }
 
     /** Returns the total distance in ticks. */
-    public Total cost() {
+    public ExactSum cost() {
         return cost;
     }
 
@@ -73,15 +73,15 @@ public final class Matching {
         if (server < 0) {
             return;
         }
-        int next = requests.nextTenant(request);
-        int previous = requests.previousTenant(request);
+        int next = requests.nextOnServer(request);
+        int previous = requests.previousOnServer(request);
         if (next >= 0) {
-            requests.setPreviousTenant(next, previous);
+            requests.setPreviousOnServer(next, previous);
         }
         if (previous >= 0) {
-            requests.setNextTenant(previous, next);
+            requests.setNextOnServer(previous, next);
         } else {
-            servers.setFirstTenant(server, next);
+            servers.setFirstRequest(server, next);
         }
         count(request, server, -1);
         requests.setPinned(request, false);
@@ -94,14 +94,14 @@ public final class Matching {
     }
 
     /** Returns a server's requests in the order of their turns. */
-    public int[] tenants(int server) {
-        int[] tenants = new int[servers.load(server)];
-        int tenant = servers.firstTenant(server);
-        for (int i = 0; i < tenants.length; i++, tenant = requests.nextTenant(tenant)) {
-            tenants[i] = tenant;
+    public int[] requestsOn(int server) {
+        int[] requestsOn = new int[servers.load(server)];
+        int request = servers.firstRequest(server);
+        for (int i = 0; i < requestsOn.length; i++, request = requests.nextOnServer(request)) {
+            requestsOn[i] = request;
         }
-        IntArrays.quickSort(tenants, (a, b) -> Long.compare(requests.turn(a), requests.turn(b)));
-        return tenants;
+        IntArrays.quickSort(requestsOn, (a, b) -> Long.compare(requests.turn(a), requests.turn(b)));
+        return requestsOn;
     }
 
     /** Renumbers both tables from 0. Every index built on them must be rebuilt. */
@@ -116,12 +116,12 @@ public final class Matching {
         reindex();
     }
 
-    /** Derives loads, tenants and the cost from the facts. */
+    /** Derives loads, requestsOn and the cost from the facts. */
     public void reindex() {
-        cost = new Total();
+        cost = new ExactSum();
         assigned = 0;
         for (int server : servers.rows()) {
-            servers.forgetTenants(server);
+            servers.forgetRequests(server);
         }
         for (int request : requests.rows()) {
             if (requests.server(request) >= 0) {
@@ -131,13 +131,13 @@ public final class Matching {
     }
 
     private void link(int request, int server) {
-        int first = servers.firstTenant(server);
-        requests.setNextTenant(request, first);
-        requests.setPreviousTenant(request, -1);
+        int first = servers.firstRequest(server);
+        requests.setNextOnServer(request, first);
+        requests.setPreviousOnServer(request, -1);
         if (first >= 0) {
-            requests.setPreviousTenant(first, request);
+            requests.setPreviousOnServer(first, request);
         }
-        servers.setFirstTenant(server, request);
+        servers.setFirstRequest(server, request);
         count(request, server, 1);
     }
 

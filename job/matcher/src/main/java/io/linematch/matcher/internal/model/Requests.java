@@ -1,19 +1,19 @@
 package io.linematch.matcher.internal.model;
 
 import io.linematch.matcher.internal.store.PointTable;
-import io.linematch.matcher.internal.store.Section;
+import io.linematch.matcher.spi.Section;
 
 /** A region's requests, assigned or waiting. */
 public final class Requests extends PointTable {
     private static final int TURN = FIRST_COLUMN;
     private static final int SERVER = TURN + 2;
     private static final int PINNED = SERVER + 1;
-    private static final int PROMISE = PINNED + 1;
-    private static final int STORED_WIDTH = PROMISE + 2;
+    private static final int ESTIMATE = PINNED + 1;
+    private static final int STORED_WIDTH = ESTIMATE + 2;
 
-    private static final int NEXT_TENANT = STORED_WIDTH;
-    private static final int PREVIOUS_TENANT = NEXT_TENANT + 1;
-    private static final int TOUCH = PREVIOUS_TENANT + 1;
+    private static final int NEXT_ON_SERVER = STORED_WIDTH;
+    private static final int PREVIOUS_ON_SERVER = NEXT_ON_SERVER + 1;
+    private static final int TOUCH = PREVIOUS_ON_SERVER + 1;
     private static final int WIDTH = TOUCH + 1;
 
     public Requests(Section section) {
@@ -52,28 +52,28 @@ public final class Requests extends PointTable {
     }
 
     /** Returns what {@code bounded} expects from a repair near this request. A fact, since it orders the repairs. */
-    public long promise(int request) {
-        return getLong(request, PROMISE);
+    public long estimate(int request) {
+        return getLong(request, ESTIMATE);
     }
 
-    public void setPromise(int request, long promise) {
-        setLong(request, PROMISE, promise);
+    public void setEstimate(int request, long estimate) {
+        setLong(request, ESTIMATE, estimate);
     }
 
-    int nextTenant(int request) {
-        return get(request, NEXT_TENANT);
+    int nextOnServer(int request) {
+        return get(request, NEXT_ON_SERVER);
     }
 
-    void setNextTenant(int request, int next) {
-        set(request, NEXT_TENANT, next);
+    void setNextOnServer(int request, int next) {
+        set(request, NEXT_ON_SERVER, next);
     }
 
-    int previousTenant(int request) {
-        return get(request, PREVIOUS_TENANT);
+    int previousOnServer(int request) {
+        return get(request, PREVIOUS_ON_SERVER);
     }
 
-    void setPreviousTenant(int request, int previous) {
-        set(request, PREVIOUS_TENANT, previous);
+    void setPreviousOnServer(int request, int previous) {
+        set(request, PREVIOUS_ON_SERVER, previous);
     }
 
     /** Returns where the current step's journal has this request, or -1. */

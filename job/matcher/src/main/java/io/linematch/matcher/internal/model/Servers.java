@@ -1,7 +1,7 @@
 package io.linematch.matcher.internal.model;
 
 import io.linematch.matcher.internal.store.PointTable;
-import io.linematch.matcher.internal.store.Section;
+import io.linematch.matcher.spi.Section;
 
 /** A region's servers. */
 public final class Servers extends PointTable {
@@ -11,8 +11,8 @@ public final class Servers extends PointTable {
 
     private static final int LOAD = STORED_WIDTH;
     private static final int PINNED_LOAD = LOAD + 1;
-    private static final int FIRST_TENANT = PINNED_LOAD + 1;
-    private static final int WIDTH = FIRST_TENANT + 1;
+    private static final int FIRST_REQUEST = PINNED_LOAD + 1;
+    private static final int WIDTH = FIRST_REQUEST + 1;
 
     public Servers(Section section) {
         super(section, STORED_WIDTH, WIDTH);
@@ -61,17 +61,17 @@ public final class Servers extends PointTable {
         set(server, PINNED_LOAD, pinnedLoad(server) + change);
     }
 
-    int firstTenant(int server) {
-        return get(server, FIRST_TENANT) - 1;
+    int firstRequest(int server) {
+        return get(server, FIRST_REQUEST) - 1;
     }
 
-    void setFirstTenant(int server, int request) {
-        set(server, FIRST_TENANT, request + 1);
+    void setFirstRequest(int server, int request) {
+        set(server, FIRST_REQUEST, request + 1);
     }
 
-    void forgetTenants(int server) {
+    void forgetRequests(int server) {
         set(server, LOAD, 0);
         set(server, PINNED_LOAD, 0);
-        setFirstTenant(server, -1);
+        setFirstRequest(server, -1);
     }
 }

@@ -1,7 +1,7 @@
 package io.linematch.matcher.internal.optimum;
 
+import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.collect.PointSet;
-import io.linematch.matcher.internal.collect.Total;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
@@ -22,7 +22,7 @@ public final class Optimum {
     /** Only departures need this, so it is built at the first. */
     private @Nullable PointSet inUse;
 
-    private final Total total = new Total();
+    private final ExactSum total = new ExactSum();
     private IntConsumer loadListener = server -> {};
 
     public Optimum(Matching matching, int[] serversByPosition) {
@@ -57,7 +57,7 @@ public final class Optimum {
     }
 
     /** Returns the optimum in ticks. */
-    public Total total() {
+    public ExactSum total() {
         return total;
     }
 

@@ -2,6 +2,8 @@ package io.linematch.matcher.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Section;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link PageWriter} wrote, and refuses a format that it does not know. */

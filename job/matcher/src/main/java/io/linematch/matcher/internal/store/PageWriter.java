@@ -2,6 +2,8 @@ package io.linematch.matcher.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Section;
 import java.util.Arrays;
 
 /** Builds one page: the format version, then zigzag varints and length-prefixed UTF-8. */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.internal.collect.BitTree;
 import io.linematch.matcher.internal.collect.StableSort;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Section;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.linematch.matcher.internal.store;
 
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Section;
 import java.util.Arrays;
 import java.util.BitSet;
 

@@ -1,0 +1,66 @@
+package io.linematch.matcher.internal.collect;
+
+import java.math.BigInteger;
+
+/** An exact sum of distances, which can pass 2^63 but is never negative. */
+public final class ExactSum {
+    private static final double TWO_TO_63 = 0x1p63;
+
+    /** The sum is high × 2^63 + low, with low not negative. */
+    private long high;
+
+    private long low;
+
+    /** Adds a term of either sign. */
+    public void add(long term) {
+        low += term;
+        if (low < 0) {
+            high += term < 0 ? -1 : 1;
+            low &= Long.MAX_VALUE;
+        }
+    }
+
+    /** Adds a × b, which must not be negative. */
+    public void addProduct(long a, long b) {
+        high += productHigh(a, b);
+        add((a * b) & Long.MAX_VALUE);
+    }
+
+    public boolean fitsLong() {
+        return high == 0;
+    }
+
+    /** Returns the sum if it {@link #fitsLong}. */
+    public long longValue() {
+        return low;
+    }
+
+    public BigInteger bigValue() {
+        return BigInteger.valueOf(high).shiftLeft(63).add(BigInteger.valueOf(low));
+    }
+
+    /** Compares this sum with a × b exactly; neither may be negative. */
+    public int compareToProduct(long a, long b) {
+        long productHigh = productHigh(a, b);
+        return high != productHigh ? Long.compare(high, productHigh) : Long.compare(low, (a * b) & Long.MAX_VALUE);
+    }
+
+    /** Returns whether this sum is above other × numerator / denominator, exactly. */
+    public boolean exceeds(ExactSum other, long numerator, long denominator) {
+        double left = approximate() * (double) denominator;
+        double right = other.approximate() * (double) numerator;
+        if (Math.abs(left - right) > left * 1e-12) {
+            return left > right;
+        }
+        BigInteger exactLeft = bigValue().multiply(BigInteger.valueOf(denominator));
+        return exactLeft.compareTo(other.bigValue().multiply(BigInteger.valueOf(numerator))) > 0;
+    }
+
+    private static long productHigh(long a, long b) {
+        return Math.multiplyHigh(a, b) << 1 | (a * b) >>> 63;
+    }
+
+    public double approximate() {
+        return (double) high * TWO_TO_63 + (double) low;
+    }
+}

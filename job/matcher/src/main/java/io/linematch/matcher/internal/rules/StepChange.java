@@ -1,0 +1,85 @@
+package io.linematch.matcher.internal.rules;
+
+import io.linematch.matcher.Change;
+import io.linematch.matcher.Policy;
+import io.linematch.matcher.internal.model.Journal;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Change}: what happened to one request or to the line, and the outcome that it shares with its step. */
+public record StepChange(
+        Type type,
+        @Nullable String request,
+        @Nullable String server,
+        @Nullable Double distance,
+        @Nullable String from,
+        @Nullable Policy policy,
+        @Nullable String reason,
+        long seq,
+        Outcome outcome)
+        implements Change {
+
+    public record Outcome(
+            int region,
+            long step,
+            long lastSeq,
+            double cost,
+            double optimum,
+            @Nullable String notice) {}
+
+    private static final Outcome PENDING = new Outcome(0, 0, 0, 0, 0, null);
+
+    public static StepChange closed(@Nullable String reason) {
+        return new StepChange(Type.CLOSED, null, null, null, null, null, reason, 0, PENDING);
+    }
+
+    public static StepChange handOver(Policy policy, String reason) {
+        return new StepChange(Type.POLICY, null, null, null, null, policy, reason, 0, PENDING);
+    }
+
+    public static StepChange unplaced(Type type, Journal.Entry entry) {
+        return new StepChange(type, entry.id, null, null, entry.from, null, reasonOf(entry), 0, PENDING);
+    }
+
+    public static StepChange placed(Journal.Entry entry, String server, double distance) {
+        Type type = entry.from == null ? Type.ASSIGNED : Type.REASSIGNED;
+        return new StepChange(type, entry.id, server, distance, entry.from, null, reasonOf(entry), 0, PENDING);
+    }
+
+    private static @Nullable String reasonOf(Journal.Entry entry) {
+        return entry.from == null || entry.reason == null ? null : entry.reason.label();
+    }
+
+    public StepChange numbered(long number, Outcome result) {
+        return new StepChange(type, request, server, distance, from, policy, reason, number, result);
+    }
+
+    @Override
+    public int region() {
+        return outcome.region;
+    }
+
+    @Override
+    public long step() {
+        return outcome.step;
+    }
+
+    @Override
+    public boolean last() {
+        return seq == outcome.lastSeq;
+    }
+
+    @Override
+    public @Nullable String notice() {
+        return last() ? outcome.notice : null;
+    }
+
+    @Override
+    public double cost() {
+        return outcome.cost;
+    }
+
+    @Override
+    public double optimum() {
+        return outcome.optimum;
+    }
+}

@@ -1,0 +1,27 @@
+package io.linematch.matcher.spi;
+
+/** The named parts of a line's stored state. The names belong to the stored format. */
+public enum Section {
+    /** One page: settings, counters, and how many pages the other sections have. */
+    HEADER("header"),
+    /** Each server's id, position and capacity, and how much of it the optimum uses. */
+    SERVERS("servers"),
+    /** Each request's id, position, server, pin and place in the queue. */
+    REQUESTS("requests"),
+    /** Under the paper's policies: M′, M*, settled, the frozen set, prices and aggregate intervals. */
+    MATCHINGS("matchings"),
+    /** On a cut line: where each server id is. */
+    SERVER_DIRECTORY("server-directory"),
+    /** On a cut line: where each request id is. */
+    REQUEST_DIRECTORY("request-directory");
+
+    private final String stateName;
+
+    Section(String stateName) {
+        this.stateName = stateName;
+    }
+
+    public String stateName() {
+        return stateName;
+    }
+}

@@ -1,0 +1,22 @@
+package io.linematch.matcher.spi;
+
+/** State that works on the heap and is written back as pages. */
+public interface Storable {
+    /** Returns false before the first event and after {@code close}. A closed instance is not used again. */
+    boolean isOpen();
+
+    /** Writes the pages that changed since the last call, or deletes them all once closed. */
+    void save(PageStore store);
+
+    /** Returns an estimate of the heap that this holds. */
+    long heapBytes();
+
+    /** Returns the number of requests that wait for a server. */
+    int waiting();
+
+    /** Returns the total distance, in the user's units. */
+    double cost();
+
+    /** Returns the least possible total distance, in the user's units. */
+    double optimum();
+}

@@ -1,0 +1,116 @@
+package io.linematch.cli.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.linematch.matcher.spi.Resolution;
+import io.linematch.schemas.Arrival;
+import io.linematch.schemas.ArrivalType;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A first look at an input: how long it is, and which resolution keeps its digits.
+ *
+ * @param notes what the user must be told about that resolution
+ */
+public record InputScan(long records, double resolution, List<String> notes) {
+    private static final int DEFAULT_DECIMALS = 6;
+    private static final int MOST_DIGITS = 15;
+
+    /** Looks at the positions of lines that set no resolution of their own. A given resolution is only checked. */
+    public static InputScan of(Input input, @Nullable Double given) throws IOException {
+        Positions positions = new Positions(given);
+        input.read(positions);
+        double resolution = given != null ? given : positions.fittingResolution();
+        List<String> notes = new ArrayList<>();
+        if (given == null && Resolution.decimal(resolution).scale() != DEFAULT_DECIMALS) {
+            notes.add("using resolution " + spell(resolution) + ", which fits the positions");
+        }
+        if (given != null
+                ? positions.offGrid != null
+                : positions.decimals > Resolution.decimal(resolution).scale()) {
+            notes.add("positions such as " + spell(requireNonNullElse(positions.offGrid, positions.finest))
+                    + " are rounded to resolution " + spell(resolution)
+                    + (given != null
+                            ? "; leave out --resolution to keep their digits"
+                            : ", as a line holds " + MOST_DIGITS + " digits"));
+        }
+        return new InputScan(positions.records, resolution, notes);
+    }
+
+    public static String spell(double number) {
+        return Resolution.decimal(number).toPlainString();
+    }
+
+    private static final class Positions implements Consumer<InputRecord> {
+        private final @Nullable BigDecimal givenTick;
+        private final Set<String> linesWithOwnResolution = new HashSet<>();
+        long records;
+        int decimals;
+        double finest;
+        double largest;
+
+        @Nullable
+        Double offGrid;
+
+        Positions(@Nullable Double given) {
+            givenTick = given == null ? null : Resolution.decimal(given);
+        }
+
+        @Override
+        public void accept(InputRecord record) {
+            records++;
+            Arrival arrival = record.arrival();
+            if (arrival == null) {
+                return;
+            }
+            if (arrival.getType() == ArrivalType.open && arrival.getResolution() != null) {
+                linesWithOwnResolution.add(arrival.getLine());
+            } else if (arrival.getType() == ArrivalType.close) {
+                linesWithOwnResolution.remove(arrival.getLine());
+            } else if (arrival.getPosition() != null && !linesWithOwnResolution.contains(arrival.getLine())) {
+                add(arrival.getPosition());
+            }
+        }
+
+        private void add(double position) {
+            if (!(Math.abs(position) <= Resolution.MAX_TICKS)) {
+                return;
+            }
+            largest = Math.max(largest, Math.abs(position));
+            if (givenTick != null) {
+                if (offGrid == null
+                        && Resolution.decimal(position).remainder(givenTick).signum() != 0) {
+                    offGrid = position;
+                }
+                return;
+            }
+            double scale = Math.pow(10, decimals);
+            if (decimals <= MOST_DIGITS
+                    && Math.rint(position * scale) / scale != position
+                    && Resolution.decimal(position).scale() > decimals) {
+                decimals = Resolution.decimal(position).scale();
+                finest = position;
+            }
+        }
+
+        /**
+         * The job's default if that fits, so that a file gives the same answer on a cluster. An outlier never costs the
+         * other positions digits that the default would have kept: it is rejected instead.
+         */
+        double fittingResolution() {
+            int wanted = Math.min(MOST_DIGITS, Math.max(decimals, DEFAULT_DECIMALS));
+            while (wanted > Math.min(decimals, DEFAULT_DECIMALS)
+                    && largest * Math.pow(10, wanted) > Resolution.MAX_TICKS) {
+                wanted--;
+            }
+            return BigDecimal.ONE.movePointLeft(wanted).doubleValue();
+        }
+    }
+}
