@@ -20,6 +20,11 @@
       <version>8.5.18</version>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <scope>test</scope>
@@ -33,6 +38,26 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Again with tiny trees and pages, so that small lines reach every level, and a self-check after every step. -->
+            <id>every-level</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>every-level</groups>
+              <reportNameSuffix>every-level</reportNameSuffix>
+              <systemPropertyVariables>
+                <linematch.test.tinyBlocks>true</linematch.test.tinyBlocks>
+                <linematch.selfCheck>true</linematch.selfCheck>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
         <executions>

@@ -1,7 +1,8 @@
 package io.linematch.benchmarks;
 
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.spi.Line;
+import io.linematch.matcher.spi.LocalLine;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
 import java.time.Duration;
@@ -36,8 +37,8 @@ final class ManyLines {
     }
 
     private static long bytesOfOne(Policy policy) {
-        Line line = new Line();
-        Memory.fill(line, policy, Workload.UNIFORM.events(SERVERS, 1).stream());
-        return line.heapBytes();
+        LocalLine line = new LocalLine(Quality.settings(policy), Limits.defaults());
+        Memory.fill(line, Workload.UNIFORM.events(SERVERS, 1).stream());
+        return line.regions().get(0).heapBytes();
     }
 }

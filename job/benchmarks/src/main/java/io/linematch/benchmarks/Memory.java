@@ -3,9 +3,9 @@ package io.linematch.benchmarks;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.Settings;
-import io.linematch.matcher.spi.Line;
+import io.linematch.matcher.spi.LocalLine;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -32,20 +32,21 @@ final class Memory {
 
     private static void measure(Policy policy, int count, int size) {
         long empty = heapInUse();
-        List<Line> lines = Stream.generate(Line::new).limit(count).toList();
+        List<LocalLine> lines = Stream.generate(() -> new LocalLine(Quality.settings(policy), Limits.defaults()))
+                .limit(count)
+                .toList();
         SplittableRandom random = new SplittableRandom(1);
         int requests = size / 10 * 9;
         // The first request builds the servers' indexes, so it counts with them.
         lines.forEach(line -> fill(
                 line,
-                policy,
                 IntStream.rangeClosed(0, size)
                         .mapToObj(i -> i < size
                                 ? Event.server("s" + i, position(random), 1)
                                 : Event.request("r0", position(random)))));
         long withServers = heapInUse();
-        lines.forEach(line -> fill(
-                line, policy, IntStream.range(1, requests).mapToObj(i -> Event.request("r" + i, position(random)))));
+        lines.forEach(line ->
+                fill(line, IntStream.range(1, requests).mapToObj(i -> Event.request("r" + i, position(random)))));
         long full = heapInUse();
         Markdown.row(
                 "`" + policy.label() + "`",
@@ -54,12 +55,14 @@ final class Memory {
                 (withServers - empty) / count / size,
                 (full - withServers) / count / requests,
                 (full - empty) / 1_000_000,
-                lines.stream().mapToLong(Line::heapBytes).sum() / 1_000_000);
+                lines.stream()
+                                .mapToLong(line -> line.regions().get(0).heapBytes())
+                                .sum()
+                        / 1_000_000);
     }
 
-    static void fill(Line line, Policy policy, Stream<Event> events) {
-        Settings settings = Quality.settings(policy);
-        events.forEach(event -> line.apply(event, settings, Limits.STANDARD, change -> {}, (region, command) -> {}));
+    static void fill(LocalLine line, Stream<Event> events) {
+        events.forEach(event -> line.apply(event, new ArrayList<>()));
     }
 
     private static double position(SplittableRandom random) {

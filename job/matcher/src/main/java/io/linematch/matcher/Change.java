@@ -55,7 +55,7 @@ public interface Change {
     @Nullable
     String reason();
 
-    /** Returns a warning about the line, such as {@code not_alternating}, on a step's last change. */
+    /** Returns a warning about the line, {@code not_alternating} or {@code over_bound}, on a step's last change. */
     @Nullable
     String notice();
 

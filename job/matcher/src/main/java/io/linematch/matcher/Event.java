@@ -1,8 +1,17 @@
 package io.linematch.matcher;
 
-/** Something that happens on a line. */
+import static java.util.Objects.requireNonNull;
+
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that happens on a line. Immutable: a factory method makes it, and the {@code with} methods add optional
+ * fields. A field that its type has no use for is ignored. Values are checked when the event is applied.
+ */
 public final class Event {
-    /** The kinds of event. */
+    /** The kinds of event. Later releases may add more. */
     public enum Type {
         OPEN,
         SERVER,
@@ -10,36 +19,81 @@ public final class Event {
         RELEASE,
         RETIRE,
         PIN,
-        CLOSE
+        CLOSE,
+        UPDATE_SERVER,
+        UPDATE_REQUEST,
+        UNPIN,
+        CONFIGURE,
+        TICK;
+
+        private final String label = name().toLowerCase(Locale.ROOT);
+
+        /** Returns the type as records spell it. */
+        public String label() {
+            return label;
+        }
+    }
+
+    /** The fields that most events lack, kept apart so that a plain event stays small. */
+    private record Extras(
+            @Nullable String pinTo,
+            @Nullable Integer queuePriority,
+            @Nullable Long releaseAt,
+            @Nullable Long time,
+            @Nullable String dedupeId) {
+        static final Extras NONE = new Extras(null, null, null, null, null);
     }
 
     private final Type type;
     private final String id;
-    private final double position;
-    private final int capacity;
+    private final @Nullable Double position;
+    private final @Nullable Integer capacity;
     private final Settings settings;
+    private final Extras extras;
 
-    private Event(Type type, String id, double position, int capacity, Settings settings) {
+    private Event(
+            Type type,
+            String id,
+            @Nullable Double position,
+            @Nullable Integer capacity,
+            Settings settings,
+            Extras extras) {
         this.type = type;
-        this.id = id;
+        this.id = requireNonNull(id, "id");
         this.position = position;
         this.capacity = capacity;
-        this.settings = settings;
+        this.settings = requireNonNull(settings, "settings");
+        this.extras = extras;
     }
 
     /** The line's settings. Optional, but first if sent. */
     public static Event open(Settings settings) {
-        return new Event(Type.OPEN, "", 0, 0, settings);
+        return new Event(Type.OPEN, "", null, null, settings, Extras.NONE);
+    }
+
+    /** Changes the policy, ε, {@code minSaving} or {@code movesPerEvent} of a line. What is unset stays as it is. */
+    public static Event configure(Settings changes) {
+        return new Event(Type.CONFIGURE, "", null, null, changes, Extras.NONE);
     }
 
     /** A server that takes up to {@code capacity} requests. */
     public static Event server(String id, double position, int capacity) {
-        return new Event(Type.SERVER, id, position, capacity, Settings.defaults());
+        return at(Type.SERVER, id, position, capacity);
+    }
+
+    /** A server moves, changes its capacity, or both. It keeps its requests as far as they fit; capacity 0 is a pause. */
+    public static Event updateServer(String id, @Nullable Double position, @Nullable Integer capacity) {
+        return at(Type.UPDATE_SERVER, id, position, capacity);
     }
 
     /** A request arrives. */
     public static Event request(String id, double position) {
-        return new Event(Type.REQUEST, id, position, 0, Settings.defaults());
+        return at(Type.REQUEST, id, position, null);
+    }
+
+    /** A request changes and keeps its server: its position, or what {@link #withQueuePriority} and {@link #withReleaseAt} set. */
+    public static Event updateRequest(String id, @Nullable Double position) {
+        return at(Type.UPDATE_REQUEST, id, position, null);
     }
 
     /** The request is done or cancelled. */
@@ -57,33 +111,136 @@ public final class Event {
         return about(Type.PIN, id);
     }
 
+    /** An override: the request goes to that server and is pinned there. An unpinned request makes way if need be. */
+    public static Event pinTo(String id, String server) {
+        return pin(id).with(new Extras(server, null, null, null, null));
+    }
+
+    /** The request may move again. */
+    public static Event unpin(String id) {
+        return about(Type.UNPIN, id);
+    }
+
+    /** Time passes, up to these epoch milliseconds. */
+    public static Event tick(long time) {
+        return about(Type.TICK, "").withTime(time);
+    }
+
     /** The line ends. The next event starts it afresh. */
     public static Event close() {
         return about(Type.CLOSE, "");
     }
 
-    private static Event about(Type type, String id) {
-        return new Event(type, id, 0, 0, Settings.defaults());
+    /** Sets a request's priority, 0 by default. Nobody waits while an unpinned request of lower priority has a server. */
+    public Event withQueuePriority(@Nullable Integer priority) {
+        return with(new Extras(extras.pinTo, priority, extras.releaseAt, extras.time, extras.dedupeId));
+    }
+
+    /** Has a request released before the first later event whose time is at least this, in epoch milliseconds. */
+    public Event withReleaseAt(@Nullable Long releaseAt) {
+        return with(new Extras(extras.pinTo, extras.queuePriority, releaseAt, extras.time, extras.dedupeId));
+    }
+
+    /** Sets when the event happened, in epoch milliseconds. */
+    public Event withTime(@Nullable Long time) {
+        return with(new Extras(extras.pinTo, extras.queuePriority, extras.releaseAt, time, extras.dedupeId));
+    }
+
+    /** Names the event, so that the line ignores it if it is delivered again. */
+    public Event withDedupeId(@Nullable String dedupeId) {
+        return with(new Extras(extras.pinTo, extras.queuePriority, extras.releaseAt, extras.time, dedupeId));
     }
 
     public Type type() {
         return type;
     }
 
-    /** Returns the server's or request's id; empty on {@code open} and {@code close}. */
+    /** Returns the server's or request's id; empty on events that concern the whole line. */
     public String id() {
         return id;
     }
 
-    public double position() {
-        return position;
+    public boolean hasPosition() {
+        return position != null;
     }
 
+    /** Returns the position, or 0 if there is none. */
+    public double position() {
+        return position == null ? 0 : position;
+    }
+
+    public boolean hasCapacity() {
+        return capacity != null;
+    }
+
+    /** Returns the capacity, or 0 if there is none. */
     public int capacity() {
-        return capacity;
+        return capacity == null ? 0 : capacity;
     }
 
     public Settings settings() {
         return settings;
+    }
+
+    /** Returns the server that a {@code pin} names. */
+    public @Nullable String pinTo() {
+        return extras.pinTo;
+    }
+
+    public @Nullable Integer queuePriority() {
+        return extras.queuePriority;
+    }
+
+    public @Nullable Long releaseAt() {
+        return extras.releaseAt;
+    }
+
+    public @Nullable Long time() {
+        return extras.time;
+    }
+
+    public @Nullable String dedupeId() {
+        return extras.dedupeId;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Event event && type == event.type && fields().equals(event.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * type.label.hashCode() + fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return type.label + fields();
+    }
+
+    private Map<String, Object> fields() {
+        return new NamedValues()
+                .with("id", id.isEmpty() ? null : id)
+                .with("position", position)
+                .with("capacity", capacity)
+                .with("settings", settings.equals(Settings.defaults()) ? null : settings)
+                .with("pinTo", extras.pinTo)
+                .with("queuePriority", extras.queuePriority)
+                .with("releaseAt", extras.releaseAt)
+                .with("time", extras.time)
+                .with("dedupeId", extras.dedupeId)
+                .toMap();
+    }
+
+    private Event with(Extras changed) {
+        return changed.equals(extras) ? this : new Event(type, id, position, capacity, settings, changed);
+    }
+
+    private static Event about(Type type, String id) {
+        return at(type, id, null, null);
+    }
+
+    private static Event at(Type type, String id, @Nullable Double position, @Nullable Integer capacity) {
+        return new Event(type, id, position, capacity, Settings.defaults(), Extras.NONE);
     }
 }

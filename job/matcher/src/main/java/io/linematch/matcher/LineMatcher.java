@@ -1,53 +1,111 @@
 package io.linematch.matcher;
 
-import io.linematch.matcher.spi.Line;
+import io.linematch.matcher.spi.LocalLine;
 import io.linematch.matcher.spi.Region;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 
-/** Matches the requests of one line to its servers, in this process. Not safe for use by several threads. */
+/**
+ * Matches the requests of one line to its servers, in this process. Not safe for use by several threads.
+ *
+ * <pre>{@code
+ * LineMatcher line = new LineMatcher(Settings.defaults().withPolicy(Policy.BOUNDED));
+ * line.apply(Event.server("crew", 12, 1));
+ * List<Change> changes = line.apply(Event.request("call", 9.5));
+ * }</pre>
+ */
 public final class LineMatcher {
-    private final Settings defaults;
-    private final Map<Integer, Region> regions = new HashMap<>();
-    private Line line = new Line();
+    private final LocalLine line;
 
     /** Makes a matcher whose line has these settings, unless an {@code open} event says otherwise. */
     public LineMatcher(Settings defaults) {
-        this.defaults = defaults;
+        this(defaults, Limits.defaults());
+    }
+
+    /** Makes a matcher with limits of its own. */
+    public LineMatcher(Settings defaults, Limits limits) {
+        line = new LocalLine(defaults, limits);
     }
 
     /**
-     * Applies one event and returns its net changes: none for a retry, or when nobody is affected.
+     * Reads back what {@link #save} wrote, and no further. The line keeps its own settings, and carries on exactly as the
+     * saved one would; the defaults apply once it has closed.
+     *
+     * @throws IOException also if the bytes are not a whole saved line
+     */
+    public static LineMatcher restore(InputStream in, Settings defaults, Limits limits) throws IOException {
+        LineMatcher matcher = new LineMatcher(defaults, limits);
+        matcher.line.restore(in);
+        return matcher;
+    }
+
+    /** Writes the whole line, and leaves the stream open. Every later release can restore it. */
+    public void save(OutputStream out) throws IOException {
+        line.save(out);
+    }
+
+    /**
+     * Applies one event and returns its net changes: none for a retry, or when nobody is affected. If the event has a
+     * time, the requests that are due by then are released first, each in a step of its own.
      *
      * @throws RejectedEventException if the event cannot be used
      */
     public List<Change> apply(Event event) {
         List<Change> changes = new ArrayList<>(2);
-        Consumer<Change> output = changes::add;
-        line.apply(
-                event,
-                defaults,
-                Limits.STANDARD,
-                output,
-                (index, command) -> regions.computeIfAbsent(index, Region::new).apply(command, output));
-        if (!line.isOpen()) {
-            line = new Line();
-            regions.clear();
+        try {
+            line.apply(event, changes);
+        } catch (RejectedEventException e) {
+            throw e.after(changes);
         }
         return changes;
     }
 
     /** Returns the total distance of the assigned requests. */
     public double cost() {
-        return line.cost() + regions.values().stream().mapToDouble(Region::cost).sum();
+        return line.regions().stream().map(Region::cost).reduce(0.0, Double::sum);
     }
 
     /** Returns the least possible total distance for the same requests, pins and regions respected. */
     public double optimum() {
-        return line.optimum()
-                + regions.values().stream().mapToDouble(Region::optimum).sum();
+        return line.regions().stream().map(Region::optimum).reduce(0.0, Double::sum);
+    }
+
+    /** Returns a request's server and distance, or nothing if there is no such request. */
+    public Optional<Placement> request(String id) {
+        return line.regionOfRequest(id).map(region -> region.view().request(id));
+    }
+
+    /** Returns the requests on a server, the earliest first; none if there is no such server. */
+    public List<Placement> requestsOn(String server) {
+        return line.regionOfServer(server)
+                .map(region -> region.view().requestsOn(server))
+                .orElse(List.of());
+    }
+
+    /** Returns the requests that have a server, in order along the line. */
+    public List<Placement> matching() {
+        return line.regions().stream()
+                .flatMap(region -> region.view().assigned().stream())
+                .toList();
+    }
+
+    /** Returns the requests that wait, the next to be served first. Each region has its own queue; they come in turn. */
+    public List<Placement> queue() {
+        return line.regions().stream()
+                .flatMap(region -> region.view().waiting().stream())
+                .toList();
+    }
+
+    /**
+     * Returns what a request at this position would meet, or nothing if no server in its region has room. Changes nothing.
+     *
+     * @throws RejectedEventException if the position is not on the line
+     */
+    public Optional<Quote> quote(double position) {
+        return line.regionAt(position).map(region -> region.view().quote(position));
     }
 }

@@ -1,5 +1,6 @@
 package io.linematch.matcher;
 
+import io.linematch.matcher.spi.Messages;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +38,6 @@ public enum Policy {
         }
         String known = Stream.of(values()).map(Policy::label).collect(Collectors.joining(", "));
         throw RejectionCode.INVALID_SETTING.because(
-                "policy " + RejectionCode.quote(label) + " is unknown; use one of " + known);
+                "policy " + Messages.quote(label) + " is unknown; use one of " + known);
     }
 }

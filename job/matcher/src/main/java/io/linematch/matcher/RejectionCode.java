@@ -1,40 +1,35 @@
 package io.linematch.matcher;
 
-import io.linematch.matcher.spi.Resolution;
 import java.util.Locale;
 
-/** Why a line refuses an event. The codes are part of the rejections topic. */
+/** Why a line rejects an event. Later releases may add more. */
 public enum RejectionCode {
+    /** A field that the event needs is absent or empty. */
     MISSING_FIELD,
+    /** A field is of the wrong kind, or not finite. */
     INVALID_FIELD,
+    /** A setting is outside its range, or one that its policy or its event does not take. */
     INVALID_SETTING,
+    /** A position is beyond the line or across a cut, or a capacity is too low. */
     OUT_OF_RANGE,
+    /** The id is present with other values, the line is open with other settings, or a server has only pinned requests. */
     CONFLICT,
+    /** There is no such server or request. */
     UNKNOWN_ID,
+    /** The line is not open. */
     UNKNOWN_LINE,
+    /** The request to be pinned where it is has no server. */
     NOT_ASSIGNED,
+    /** One of the {@link Limits} is reached, or an id is too long. */
     LIMIT_EXCEEDED;
 
-    private static final int QUOTED_LENGTH = 60;
+    /** Returns the code as {@link RejectedEventException#code} and the rejections topic spell it. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
+    /** Returns a rejection with this code. */
     public RejectedEventException because(String message) {
-        return new RejectedEventException(name().toLowerCase(Locale.ROOT), message);
-    }
-
-    /** Quotes a user's text for a message, cut to a readable length. */
-    public static String quote(String text) {
-        StringBuilder quoted = new StringBuilder("'");
-        text.codePoints()
-                .limit(QUOTED_LENGTH)
-                .forEach(c -> quoted.appendCodePoint(Character.getType(c) == Character.SURROGATE ? '?' : c));
-        return quoted.append(quoted.length() <= text.length() ? "...'" : "'").toString();
-    }
-
-    /** Spells a number as a user would have. */
-    public static String spell(double number) {
-        double size = Math.abs(number);
-        return size == 0 || (size >= 1e-12 && size < 1e18)
-                ? Resolution.decimal(number).toPlainString()
-                : String.valueOf(number);
+        return new RejectedEventException(label(), message);
     }
 }

@@ -3,9 +3,11 @@ package io.linematch.matcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Inputs that were built to catch {@code bounded} out. */
+@Tag("every-level")
 class HardInputsTest {
     @Test
     void anEdgeIsFoundInATreeOfThreeLevelsAfterItsNeighbourHasMoved() throws IOException {

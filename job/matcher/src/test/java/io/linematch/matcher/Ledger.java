@@ -1,94 +1,185 @@
 package io.linematch.matcher;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Rebuilds an uncut line from its events and changes alone, and checks every rule and bound after each step. */
 final class Ledger {
-    private final Settings settings;
-    private final Map<String, Event> servers = new HashMap<>();
-    private final Map<String, Event> requests = new HashMap<>();
+    private final LineMatcher matcher;
+    private final Map<String, Long> serverAt = new HashMap<>();
+    private final Map<String, Integer> capacity = new HashMap<>();
+    private final Map<String, Long> requestAt = new HashMap<>();
+    private final Map<String, Integer> priority = new HashMap<>();
+    private final Map<String, Long> releaseAt = new TreeMap<>();
     private final Map<String, String> assigned = new HashMap<>();
     private final Map<String, Integer> moves = new HashMap<>();
     private final Set<String> pinned = new HashSet<>();
-    private final List<String> queue = new ArrayList<>();
-    private final List<String> seniority = new ArrayList<>();
+    private final Set<String> dedupeIds = new HashSet<>();
+
+    /** Those who have never had a server, in order of arrival. */
+    private final List<String> newcomers = new ArrayList<>();
+
+    private Settings settings;
     private Policy policy;
     private long seq;
     private long step;
 
-    Ledger(Settings settings) {
+    /** How often each reason and notice has come up. */
+    final Map<String, Integer> seen = new TreeMap<>();
+
+    Ledger(LineMatcher matcher, Settings settings) {
+        this.matcher = matcher;
         this.settings = settings;
         policy = settings.policy();
     }
 
-    boolean isWaiting(String request) {
-        return queue.contains(request);
+    /** Applies an event to the matcher, and checks the answer. Solving for the optimum is slow, so it may be left out. */
+    void apply(Event event, boolean solve) {
+        List<Change> changes;
+        String rejection = null;
+        try {
+            changes = matcher.apply(event);
+        } catch (RejectedEventException e) {
+            changes = e.changes();
+            rejection = e.code();
+        }
+        if (dedupeIds.contains(event.dedupeId())) {
+            assertThat(rejection).isNull();
+            assertThat(changes).isEmpty();
+            return;
+        }
+        Map<Long, List<Change>> bySteps =
+                changes.stream().collect(Collectors.groupingBy(Change::step, HashMap::new, Collectors.toList()));
+        for (String due : dueBy(event.time())) {
+            List<Change> expiry = bySteps.remove(++step);
+            assertThat(expiry).extracting(Change::request, Change::reason).contains(tuple(due, "expired"));
+            checkStep(Event.release(due), expiry, solve);
+        }
+        assertThat(rejection).isEqualTo(expectedRejection(event));
+        if (rejection == null) {
+            if (event.dedupeId() != null) {
+                dedupeIds.add(event.dedupeId());
+            }
+            checkStep(event, requireNonNullElse(bySteps.remove(++step), List.of()), solve);
+            if (solve) {
+                checkQueries();
+            }
+        }
+        assertThat(bySteps).as("steps that never were").isEmpty();
     }
 
-    void check(Event event, List<Change> changes, boolean solve) {
-        step++;
+    private List<String> dueBy(Long time) {
+        return releaseAt.keySet().stream()
+                .filter(id -> time != null && releaseAt.get(id) <= time)
+                .sorted(Comparator.comparing(releaseAt::get))
+                .toList();
+    }
+
+    private String expectedRejection(Event event) {
+        if (List.of(Event.Type.RELEASE, Event.Type.UPDATE_REQUEST, Event.Type.PIN, Event.Type.UNPIN)
+                        .contains(event.type())
+                && !requestAt.containsKey(event.id())) {
+            return "unknown_id";
+        }
+        String target = event.pinTo();
+        if (target != null) {
+            return target.equals(assigned.get(event.id())) || pinnedOn(target) < capacity.get(target)
+                    ? null
+                    : "conflict";
+        }
+        return event.type() == Event.Type.PIN && !assigned.containsKey(event.id()) ? "not_assigned" : null;
+    }
+
+    private void checkStep(Event event, List<Change> changes, boolean solve) {
         Map<String, String> before = new HashMap<>(assigned);
         receive(event);
         assertThat(changes.stream().map(Change::request).filter(Objects::nonNull))
                 .doesNotHaveDuplicates();
-        List<String> served = new ArrayList<>();
         for (Change change : changes) {
-            assertThat(List.of(change.seq(), change.step())).containsExactly(++seq, step);
+            assertThat(change.seq()).isEqualTo(++seq);
             assertThat(change.last()).isEqualTo(change.equals(changes.get(changes.size() - 1)));
-            apply(change, served);
+            Stream.of(change.reason(), change.notice())
+                    .filter(Objects::nonNull)
+                    .forEach(word -> seen.merge(word, 1, Integer::sum));
+            follow(change);
         }
-        assertThat(served)
-                .as("first come, first served")
-                .containsExactlyInAnyOrderElementsOf(queue.subList(0, served.size()));
-        queue.removeAll(served);
+        if (event.type() == Event.Type.PIN) {
+            assertThat(assigned)
+                    .containsEntry(event.id(), requireNonNullElse(event.pinTo(), before.getOrDefault(event.id(), "")));
+            pinned.add(event.id());
+        }
         checkCapacity();
+        checkQueue(event, changes);
+        long saving = checkMoves(changes, before);
         if (solve) {
-            checkTotals(event, changes, before);
+            checkTotals(changes, saving);
         }
     }
 
     private void receive(Event event) {
+        String id = event.id();
         switch (event.type()) {
-            case SERVER -> servers.put(event.id(), event);
-            case REQUEST -> {
-                requests.put(event.id(), event);
-                queue.add(event.id());
-                seniority.add(event.id());
+            case SERVER, UPDATE_SERVER -> {
+                if (event.hasPosition()) {
+                    serverAt.put(id, (long) event.position());
+                }
+                if (event.hasCapacity()) {
+                    capacity.put(id, event.capacity());
+                }
             }
-            case RELEASE -> {
-                requests.remove(event.id());
-                pinned.remove(event.id());
-                queue.remove(event.id());
-                seniority.remove(event.id());
+            case REQUEST, UPDATE_REQUEST -> {
+                if (event.type() == Event.Type.REQUEST) {
+                    newcomers.add(id);
+                }
+                if (event.hasPosition()) {
+                    requestAt.put(id, (long) event.position());
+                }
+                priority.put(id, requireNonNullElse(event.queuePriority(), priority.getOrDefault(id, 0)));
+                releaseAt.compute(id, (unused, old) -> event.releaseAt() != null ? event.releaseAt() : old);
             }
+            case RELEASE ->
+                Stream.of(requestAt.keySet(), priority.keySet(), releaseAt.keySet(), pinned, newcomers)
+                        .forEach(ids -> ids.remove(id));
             case RETIRE -> {
-                servers.remove(event.id());
-                List<String> displaced = seniority.stream()
-                        .filter(request -> event.id().equals(assigned.get(request)))
-                        .toList();
-                displaced.forEach(pinned::remove);
-                queue.addAll(0, displaced);
-                seniority.removeAll(displaced);
-                seniority.addAll(0, displaced);
+                serverAt.remove(id);
+                capacity.remove(id);
+                pinned.removeIf(request -> id.equals(assigned.get(request)));
             }
-            case PIN -> pinned.add(event.id());
-            default -> throw new IllegalArgumentException(event.type().name());
+            case PIN, UNPIN -> {
+                if (event.type() == Event.Type.UNPIN || event.pinTo() != null) {
+                    pinned.remove(id);
+                }
+            }
+            case CONFIGURE -> configure(event.settings());
+            case TICK -> {}
+            case OPEN, CLOSE -> throw new IllegalArgumentException(event.toString());
         }
     }
 
-    private void apply(Change change, List<String> served) {
+    private void configure(Settings changes) {
+        settings = changes.epsilon() == null ? settings : settings.withEpsilon(changes.epsilon());
+        settings = changes.minSaving() == null ? settings : settings.withMinSaving(changes.minSaving());
+        settings = changes.movesPerEvent() == null ? settings : settings.withMovesPerEvent(changes.movesPerEvent());
+    }
+
+    private void follow(Change change) {
         if (change.type() == Change.Type.POLICY) {
+            assertThat(change.policy()).isNotEqualTo(policy);
             policy = change.policy();
             return;
         }
@@ -101,9 +192,8 @@ final class Ledger {
             assigned.put(change.request(), change.server());
             assertThat(change.distance()).isEqualTo((double) distance(change.request(), change.server()));
         }
-        if (change.server() != null && isWaiting(change.request())) {
-            served.add(change.request());
-        } else if (change.type() == Change.Type.REASSIGNED) {
+        if (change.type() == Change.Type.REASSIGNED
+                && !List.of("retired", "displaced", "pinned").contains(change.reason())) {
             assertThat(policy).isNotIn(Policy.GREEDY, Policy.ONLINE);
             int count = moves.merge(change.request(), 1, Integer::sum);
             assertThat(policy != Policy.CAPPED || count <= settings.maxMoves()).isTrue();
@@ -111,19 +201,88 @@ final class Ledger {
     }
 
     private void checkCapacity() {
-        Map<String, Long> loads =
-                assigned.values().stream().collect(Collectors.groupingBy(s -> s, Collectors.counting()));
-        assertThat(loads.keySet().stream()
-                        .filter(server ->
-                                loads.get(server) > servers.get(server).capacity()))
+        Map<String, Long> room = new HashMap<>();
+        capacity.forEach((server, places) -> room.put(server, (long) places));
+        pinned.stream()
+                .collect(Collectors.groupingBy(assigned::get, Collectors.counting()))
+                .forEach((server, count) -> room.merge(server, count, Math::max));
+        assertThat((long) assigned.size())
+                .isEqualTo(Math.min(
+                        room.values().stream().mapToLong(places -> places).sum(), requestAt.size()));
+        assigned.values().forEach(server -> room.merge(server, -1L, Long::sum));
+        assertThat(room.values().stream().filter(left -> left < 0))
+                .as("servers over capacity")
                 .isEmpty();
-        int capacity = servers.values().stream().mapToInt(Event::capacity).sum();
-        assertThat(assigned).hasSize(Math.min(capacity, requests.size()));
     }
 
-    private void checkTotals(Event event, List<Change> changes, Map<String, String> before) {
+    private void checkQueue(Event event, List<Change> changes) {
+        int highestWaiting = requestAt.keySet().stream()
+                .filter(id -> !assigned.containsKey(id))
+                .mapToInt(priority::get)
+                .max()
+                .orElse(Integer.MIN_VALUE);
+        assertThat(assigned.keySet().stream().filter(id -> !pinned.contains(id) && priority.get(id) < highestWaiting))
+                .as("served ahead of a higher priority")
+                .isEmpty();
+        Set<Integer> passedOver = changes.stream()
+                .filter(change -> change.type() == Change.Type.WAITING && change.from() != null)
+                .map(change -> priority.get(change.request()))
+                .collect(Collectors.toCollection(HashSet::new));
+        for (String newcomer : newcomers) {
+            if (!assigned.containsKey(newcomer)) {
+                passedOver.add(priority.get(newcomer));
+            } else if (event.pinTo() == null || !newcomer.equals(event.id())) {
+                assertThat(passedOver).as("first come, first served").doesNotContain(priority.get(newcomer));
+            }
+        }
+        newcomers.removeIf(assigned::containsKey);
+    }
+
+    /** Checks the limits on moves. Returns what the repairs saved, or 0 if others needed a server too. */
+    private long checkMoves(List<Change> changes, Map<String, String> before) {
+        List<String> repaired = changes.stream()
+                .filter(change -> "repair".equals(change.reason()))
+                .map(Change::request)
+                .toList();
+        List<String> placed = changes.stream()
+                .filter(change -> change.server() != null
+                        && !"repair".equals(change.reason())
+                        && !"pinned".equals(change.reason()))
+                .map(Change::request)
+                .toList();
+        int limit = requireNonNullElse(settings.movesPerEvent(), 0);
+        assertThat(limit == 0 || repaired.size() <= limit)
+                .as("%d repairs", repaired.size())
+                .isTrue();
+        // The standing cost depends on who is placed first, and on who was first asked to make way.
+        if (repaired.isEmpty()
+                || placed.size() > 1
+                || changes.stream().anyMatch(change -> "displaced".equals(change.reason()))) {
+            return 0;
+        }
+        Map<String, String> standing = new HashMap<>(assigned);
+        repaired.forEach(request -> standing.put(request, before.get(request)));
+        for (String request : placed) {
+            standing.remove(request);
+            standing.put(
+                    request,
+                    capacity.keySet().stream()
+                            .filter(server -> Collections.frequency(standing.values(), server) < capacity.get(server))
+                            .min(Comparator.comparingLong(server -> distance(request, server)))
+                            .orElseThrow());
+        }
+        long saving = cost(standing) - cost(assigned);
+        if (minSaving().signum() > 0) {
+            assertThat(BigDecimal.valueOf(saving))
+                    .as("the saving of %d repairs", repaired.size())
+                    .isGreaterThanOrEqualTo(minSaving().multiply(BigDecimal.valueOf(repaired.size())));
+        }
+        return placed.isEmpty() ? saving : 0;
+    }
+
+    private void checkTotals(List<Change> changes, long saving) {
         long cost = cost(assigned);
-        long optimum = optimum();
+        long optimum = optimum(List.of());
         for (Change change : changes) {
             assertThat(List.of(change.cost(), change.optimum())).containsExactly((double) cost, (double) optimum);
         }
@@ -131,17 +290,51 @@ final class Ledger {
             assertThat(isWithin(cost, BigDecimal.valueOf(settings.t()), optimum))
                     .isTrue();
         } else if (policy == Policy.BOUNDED) {
-            BigDecimal bound = BigDecimal.ONE.add(BigDecimal.valueOf(settings.epsilon()));
-            assertThat(isWithin(cost, bound, optimum))
+            BigDecimal factor = BigDecimal.ONE.add(BigDecimal.valueOf(settings.epsilon()));
+            boolean within = isWithin(cost, factor, optimum)
+                    || BigDecimal.valueOf(cost - optimum)
+                                    .compareTo(minSaving()
+                                            .multiply(BigDecimal.valueOf((long) assigned.size() - pinned.size())))
+                            <= 0;
+            assertThat(within || requireNonNullElse(settings.movesPerEvent(), 0) > 0)
                     .as("%d against %d", cost, optimum)
                     .isTrue();
-            before.keySet().retainAll(assigned.keySet());
-            if (event.type() != Event.Type.RETIRE
-                    && before.size() == assigned.size()
-                    && isWithin(cost(before), bound, optimum)) {
-                assertThat(assigned).as("nobody moves while the bound holds").isEqualTo(before);
-            }
+            assertThat(changes.stream().filter(Change::last))
+                    .allMatch(last -> "over_bound".equals(last.notice()) != within);
+            assertThat(saving).as("repairs lower the cost").isNotNegative();
+            assertThat(saving > 0 && isWithin(cost + saving, factor, optimum))
+                    .as("a move while the bound held")
+                    .isFalse();
         }
+    }
+
+    private void checkQueries() {
+        assertThat(List.of(matcher.cost(), matcher.optimum()))
+                .containsExactly((double) cost(assigned), (double) optimum(List.of()));
+        assertThat(matcher.matching().stream().collect(Collectors.toMap(Placement::request, Placement::server)))
+                .isEqualTo(assigned);
+        assertThat(matcher.matching().stream()
+                        .filter(Placement::pinned)
+                        .map(Placement::request)
+                        .collect(Collectors.toSet()))
+                .isEqualTo(pinned);
+        assertThat(matcher.queue()).hasSize(requestAt.size() - assigned.size());
+        long position = step % 7 - 3;
+        matcher.quote((double) position).ifPresent(quote -> {
+            assertThat(quote.optimumRise()).isEqualTo((double) (optimum(List.of(position)) - optimum(List.of())));
+            Map<String, Long> loads =
+                    assigned.values().stream().collect(Collectors.groupingBy(server -> server, Collectors.counting()));
+            assertThat((long) quote.distance())
+                    .isEqualTo(capacity.keySet().stream()
+                            .filter(server -> loads.getOrDefault(server, 0L) < capacity.get(server))
+                            .mapToLong(server -> Math.abs(serverAt.get(server) - position))
+                            .min()
+                            .orElseThrow());
+        });
+    }
+
+    private BigDecimal minSaving() {
+        return BigDecimal.valueOf(requireNonNullElse(settings.minSaving(), 0.0));
     }
 
     private static boolean isWithin(long cost, BigDecimal factor, long optimum) {
@@ -154,25 +347,26 @@ final class Ledger {
                 .sum();
     }
 
-    private long optimum() {
+    private long optimum(List<Long> furtherRequests) {
         List<Long> seats = new ArrayList<>();
-        servers.values()
-                .forEach(server -> seats.addAll(Collections.nCopies(server.capacity(), (long) server.position())));
-        List<Long> movable = new ArrayList<>();
-        long fixed = 0;
-        for (Map.Entry<String, String> edge : assigned.entrySet()) {
-            if (pinned.contains(edge.getKey())) {
-                fixed += distance(edge.getKey(), edge.getValue());
-                seats.remove(Long.valueOf((long) servers.get(edge.getValue()).position()));
-            } else {
-                movable.add((long) requests.get(edge.getKey()).position());
-            }
-        }
-        return fixed + OutsideSolver.optimum(seats, movable);
+        capacity.forEach((server, places) ->
+                seats.addAll(Collections.nCopies(Math.max(0, places - pinnedOn(server)), serverAt.get(server))));
+        List<Long> movable = new ArrayList<>(furtherRequests);
+        assigned.keySet().stream()
+                .filter(request -> !pinned.contains(request))
+                .map(requestAt::get)
+                .forEach(movable::add);
+        return pinned.stream()
+                        .mapToLong(request -> distance(request, assigned.get(request)))
+                        .sum()
+                + OutsideSolver.optimum(seats, movable);
+    }
+
+    private int pinnedOn(String server) {
+        return (int) pinned.stream().map(assigned::get).filter(server::equals).count();
     }
 
     private long distance(String request, String server) {
-        return (long)
-                Math.abs(requests.get(request).position() - servers.get(server).position());
+        return Math.abs(requestAt.get(request) - serverAt.get(server));
     }
 }

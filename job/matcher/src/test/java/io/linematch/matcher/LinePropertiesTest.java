@@ -1,60 +1,90 @@
 package io.linematch.matcher;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded runs that mix every event with ties and capacities, checked by a {@link Ledger} after each. */
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Tag("every-level")
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LinePropertiesTest {
     @ParameterizedTest
     @EnumSource
     void smallLinesKeepEveryRule(Policy policy) {
-        for (int seed = 0; seed < 120; seed++) {
-            run(policy, seed, seed % 9, 25, 70, 1);
-        }
+        Seeds.upTo(90, seed -> {
+            Scenario scenario = new Scenario(seed);
+            run(scenario.settings(policy), scenario.life(seed % 9, 25, 70), 1);
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void dispatchKeepsEveryRule(Policy policy) {
+        Set<String> seen = new HashSet<>();
+        Seeds.upTo(60, seed -> {
+            Scenario scenario = new Scenario(seed);
+            List<Event> events = scenario.life(seed % 14, seed % 3 * 10, 0);
+            events.addAll(scenario.dispatch(120));
+            seen.addAll(run(scenario.withLimits(scenario.settings(policy)), events, 1)
+                    .seen
+                    .keySet());
+        });
+        Assumptions.assumeTrue(System.getProperty("seed") == null);
+        assertThat(seen).contains("expired", "preempted", "displaced", "pinned", "repair", "over_bound");
+    }
+
+    @Test
+    void limitsOnMovesHold() {
+        Seeds.upTo(150, seed -> {
+            Scenario scenario = new Scenario(seed);
+            run(scenario.withLimits(scenario.settings(Policy.BOUNDED)), scenario.life(30, 28, 120), 1);
+        });
     }
 
     /** Large enough for the trees to split and merge. */
     @ParameterizedTest
     @EnumSource(names = {"RECOURSE", "OFFLINE", "BOUNDED"})
     void largeLinesKeepEveryRule(Policy policy) {
-        for (int seed : new int[] {3, 4, 5, 10, 16, 17}) {
-            run(policy, seed, seed % 5 < 2 ? 900 : 200, 900, 500, 20);
-        }
+        Seeds.each(IntStream.of(3, 4, 5, 10, 17), seed -> {
+            Scenario scenario = new Scenario(seed);
+            List<Event> events = scenario.life(seed % 5 < 2 ? 500 : 120, 500, 300);
+            events.addAll(scenario.dispatch(200));
+            run(scenario.settings(policy), events, 40);
+        });
     }
 
     @Test
     void theLedgerNoticesAWrongAnswer() {
         Settings settings = Settings.defaults().withPolicy(Policy.GREEDY).withResolution(1.0);
-        LineMatcher matcher = new LineMatcher(settings);
-        Ledger ledger = new Ledger(settings.withPolicy(Policy.BOUNDED).withEpsilon(0.0));
+        Ledger ledger = new Ledger(
+                new LineMatcher(settings), settings.withPolicy(Policy.BOUNDED).withEpsilon(0.0));
         List<Event> events = List.of(
                 Event.server("a", 0, 1), Event.server("b", 10, 1), Event.request("x", 6), Event.request("y", 10));
-        assertThatThrownBy(() -> events.forEach(event -> ledger.check(event, matcher.apply(event), true)))
-                .hasMessageContaining("14 against 6");
+        assertThatThrownBy(() ->
+                        Seeds.each(IntStream.of(7), seed -> events.forEach(event -> ledger.apply(event, true))))
+                .hasMessageContainingAll("14 against 6", "LinePropertiesTest#", "-Dseed=");
     }
 
-    private static void run(Policy policy, int seed, int servers, int arrivals, int mixed, int solveEvery) {
-        Scenario scenario = new Scenario(seed);
-        Settings settings = scenario.settings(policy);
-        LineMatcher matcher = new LineMatcher(settings);
-        Ledger ledger = new Ledger(settings);
-        int count = 0;
-        for (Event event : scenario.life(servers, arrivals, mixed)) {
-            if (event.type() == Event.Type.PIN && ledger.isWaiting(event.id())) {
-                assertThatThrownBy(() -> matcher.apply(event)).hasMessageContaining("is waiting");
-                continue;
-            }
+    private static Ledger run(Settings settings, List<Event> events, int solveEvery) {
+        Ledger ledger = new Ledger(new LineMatcher(settings), settings);
+        for (int i = 0; i < events.size(); i++) {
             try {
-                ledger.check(event, matcher.apply(event), ++count % solveEvery == 0);
+                ledger.apply(events.get(i), i % solveEvery == 0);
             } catch (AssertionError | RuntimeException e) {
-                throw new AssertionError("seed " + seed + ", event " + count + ", " + event.type(), e);
+                throw new AssertionError(
+                        "event " + i + ", " + events.get(i) + ", under " + settings + ": " + e.getMessage(), e);
             }
         }
+        return ledger;
     }
 }

@@ -1,12 +1,18 @@
 package io.linematch.matcher;
 
 import static io.linematch.matcher.Event.close;
+import static io.linematch.matcher.Event.configure;
 import static io.linematch.matcher.Event.open;
 import static io.linematch.matcher.Event.pin;
+import static io.linematch.matcher.Event.pinTo;
 import static io.linematch.matcher.Event.release;
 import static io.linematch.matcher.Event.request;
 import static io.linematch.matcher.Event.retire;
 import static io.linematch.matcher.Event.server;
+import static io.linematch.matcher.Event.tick;
+import static io.linematch.matcher.Event.unpin;
+import static io.linematch.matcher.Event.updateRequest;
+import static io.linematch.matcher.Event.updateServer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -25,7 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LineRulesTest {
     private static final Settings NONE = Settings.defaults();
 
-    private final LineMatcher matcher = new LineMatcher(NONE);
+    private LineMatcher matcher = new LineMatcher(NONE);
 
     private List<String> apply(Event... events) {
         return Stream.of(events)
@@ -62,7 +68,17 @@ class LineRulesTest {
                 Arguments.of(open(NONE.withPolicy(Policy.CAPPED).withEpsilon(0.0)), "invalid_setting", "from 0.01"),
                 Arguments.of(open(NONE.withMaxMoves(2)), "invalid_setting", "use capped"),
                 Arguments.of(open(NONE.withResolution(0.0)), "invalid_setting", "resolution is 0"),
-                Arguments.of(open(NONE.withRegions(List.of(2.0, 1.0))), "invalid_setting", "ascending"));
+                Arguments.of(open(NONE.withRegions(List.of(2.0, 1.0))), "invalid_setting", "ascending"),
+                Arguments.of(open(NONE.withMinSaving(Double.NaN)), "invalid_setting", "minSaving is NaN"),
+                Arguments.of(configure(NONE.withMovesPerEvent(-1)), "invalid_setting", "movesPerEvent is -1"),
+                Arguments.of(configure(NONE.withResolution(1.0)), "invalid_setting", "cannot change"),
+                Arguments.of(configure(NONE), "missing_field", "policy, epsilon"),
+                Arguments.of(updateServer("a", null, null), "missing_field", "position or capacity"),
+                Arguments.of(updateServer("a", 2.0, -1), "out_of_range", "capacity is -1"),
+                Arguments.of(updateServer("a", Double.POSITIVE_INFINITY, 0), "invalid_field", "position is Infinity"),
+                Arguments.of(updateRequest("a", 1.0), "unknown_id", "'a' is no request"),
+                Arguments.of(tick(0).withTime(null), "missing_field", "needs time"),
+                Arguments.of(request("r", 1).withDedupeId(""), "missing_field", "dedupeId is empty"));
     }
 
     @ParameterizedTest
@@ -167,5 +183,157 @@ class LineRulesTest {
         assertThat(matcher.apply(request("y", 11)))
                 .extracting(Change::region, Change::step, Change::seq)
                 .containsExactly(tuple(0, 1L, 1L));
+    }
+
+    @Test
+    void aPauseKeepsPinnedRequestsAndSendsTheRestAway() {
+        apply(
+                open(NONE.withPolicy(Policy.GREEDY)),
+                server("a", 0, 2),
+                server("b", 9, 1),
+                request("x", 1),
+                request("y", 2),
+                pin("x"));
+        assertThat(apply(updateServer("a", null, 0), request("z", 0)))
+                .containsExactly("REASSIGNED y b displaced", "WAITING z");
+        assertThat(apply(updateServer("a", 3.0, 1))).isEmpty();
+        assertThat(matcher.cost()).isEqualTo(9);
+        assertThat(apply(updateServer("a", null, 2))).containsExactly("ASSIGNED z a");
+    }
+
+    @Test
+    void theLowestPriorityMakesWayTheLatestAmongEqualsAndKeepsItsTurn() {
+        apply(
+                server("a", 0, 3),
+                request("first", 1),
+                request("second", 1),
+                request("vip", 1).withQueuePriority(1),
+                request("late", 1));
+        assertThat(apply(request("urgent", 1).withQueuePriority(5)))
+                .containsExactly("POLICY BOUNDED request", "ASSIGNED urgent a", "WAITING second preempted");
+        assertThat(matcher.queue()).extracting(Placement::request).containsExactly("second", "late");
+        assertThat(apply(updateRequest("late", null).withQueuePriority(1)))
+                .containsExactly("WAITING first preempted", "ASSIGNED late a");
+    }
+
+    @Test
+    void anOverrideDisplacesAnUnpinnedRequestOnly() {
+        apply(
+                open(NONE.withPolicy(Policy.GREEDY)),
+                server("a", 0, 1),
+                server("b", 9, 1),
+                request("x", 1),
+                request("y", 8));
+        assertThat(apply(pinTo("y", "a"))).containsExactly("REASSIGNED y a pinned", "REASSIGNED x b displaced");
+        assertThatThrownBy(() -> apply(pinTo("x", "a"))).hasMessageContaining("nobody can make way");
+        assertThat(apply(unpin("y"), configure(NONE.withPolicy(Policy.BOUNDED))))
+                .containsExactly("POLICY BOUNDED configure", "REASSIGNED x a repair", "REASSIGNED y b repair");
+        assertThatThrownBy(() -> apply(configure(NONE.withPolicy(Policy.ONLINE))))
+                .hasMessageContaining("use greedy or bounded");
+        assertThat(apply(open(NONE.withPolicy(Policy.GREEDY))))
+                .as("still a retry")
+                .isEmpty();
+    }
+
+    @Test
+    void thePapersPoliciesTakeChangesUntilTheirFirstRequest() {
+        assertThat(apply(
+                        server("a", 0, 1),
+                        server("b", 5, 1),
+                        updateServer("a", 1.0, 0),
+                        configure(NONE.withPolicy(Policy.CAPPED)),
+                        request("x", 1),
+                        configure(NONE.withMinSaving(1.0)),
+                        configure(NONE.withEpsilon(0.5))))
+                .containsExactly("POLICY CAPPED configure", "ASSIGNED x b", "POLICY GREEDY configure");
+    }
+
+    @Test
+    void requestsExpireAcrossRegionsInOrderEvenIfTheEventIsThenRejected() {
+        apply(
+                open(NONE.withPolicy(Policy.GREEDY).withRegions(List.of(10.0))),
+                request("b", 1).withReleaseAt(5L),
+                request("a", 11).withReleaseAt(5L),
+                request("c", 1).withReleaseAt(4L),
+                request("d", 1).withReleaseAt(6L));
+        assertThatThrownBy(() -> apply(release("a").withTime(5L)))
+                .isInstanceOfSatisfying(
+                        RejectedEventException.class,
+                        e -> assertThat(e.changes())
+                                .extracting(Change::step, Change::request, Change::reason)
+                                .containsExactly(
+                                        tuple(6L, "c", "expired"),
+                                        tuple(7L, "a", "expired"),
+                                        tuple(8L, "b", "expired")));
+    }
+
+    @Test
+    void nothingCrossesACut() {
+        apply(open(NONE.withRegions(List.of(10.0))), server("a", 9, 1), server("b", 19, 1), request("x", 1));
+        for (Event event : List.of(updateServer("a", 10.0, null), updateRequest("x", 12.0), pinTo("x", "b"))) {
+            assertThatThrownBy(() -> apply(event)).hasMessageContainingAll("across a cut", "send a new");
+        }
+        assertThat(apply(updateServer("b", 10.0, 0), request("y", 11), configure(NONE.withPolicy(Policy.GREEDY))))
+                .containsExactly("WAITING y", "POLICY GREEDY configure", "POLICY GREEDY configure");
+    }
+
+    @Test
+    void aRedeliveryIsIgnoredWhileItIsInTheWindow() {
+        matcher = new LineMatcher(
+                NONE.withPolicy(Policy.GREEDY), Limits.defaults().withDedupeWindow(2));
+        Event arrival = request("a", 1).withDedupeId("1");
+        assertThat(apply(arrival, release("a").withDedupeId("2"), arrival)).containsExactly("WAITING a", "RELEASED a");
+        assertThat(apply(tick(1).withDedupeId("3"), arrival, close(), arrival))
+                .containsExactly("WAITING a", "CLOSED", "WAITING a");
+    }
+
+    @Test
+    void limitsCanRequireAnOpenAndBoundTheHeap() {
+        matcher = new LineMatcher(NONE, Limits.defaults().withOpenRequired(true).withHeapBytes(1 << 20));
+        assertThatThrownBy(() -> apply(server("a", 1, 1))).hasMessageContaining("has had no open");
+        apply(open(NONE));
+        assertThatThrownBy(() -> IntStream.range(0, 10_000).forEach(i -> apply(server("s" + i, i, 1))))
+                .hasMessageContaining("1 MiB of heap");
+        assertThat(apply(retire("s0"), retire("s1"), request("r", 0))).contains("ASSIGNED r s2");
+    }
+
+    @Test
+    void ticksCarryOnWithRepairsThatWereHeldBack() {
+        apply(open(NONE.withPolicy(Policy.GREEDY).withEpsilon(0.0).withMovesPerEvent(2)));
+        for (int i = 0; i < 300; i += 100) {
+            apply(server("a" + i, i, 1), server("b" + i, i + 10, 1), request("x" + i, i + 6), request("y" + i, i + 9));
+        }
+        assertThat(apply(configure(NONE.withPolicy(Policy.BOUNDED))))
+                .hasSize(3)
+                .last()
+                .asString()
+                .endsWith("repair over_bound");
+        assertThat(apply(tick(1), tick(2), tick(3)))
+                .hasSize(4)
+                .last()
+                .asString()
+                .endsWith("repair");
+        assertThat(matcher.cost()).isEqualTo(matcher.optimum());
+    }
+
+    @Test
+    void aRepairIsMadeOnlyIfItPays() {
+        for (double minSaving : new double[] {6, 6.5}) {
+            matcher = new LineMatcher(
+                    NONE.withPolicy(Policy.BOUNDED).withResolution(1.0).withMinSaving(minSaving));
+            apply(server("a", 0, 1), server("b", 10, 1), request("x", 6), request("y", 9));
+            assertThat(matcher.cost()).isEqualTo(minSaving == 6 ? 7 : 13);
+        }
+    }
+
+    @Test
+    void whoeverEndsUpMakingWayIsTheDisplacedOne() {
+        apply(
+                open(NONE.withPolicy(Policy.BOUNDED)),
+                server("a", 0, 2),
+                server("b", 10, 1),
+                request("near b", 4),
+                request("near a", 0));
+        assertThat(apply(updateServer("a", null, 1))).containsExactly("REASSIGNED near b b displaced");
     }
 }

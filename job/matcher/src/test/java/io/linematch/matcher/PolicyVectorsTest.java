@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Tie-free cases whose answers come from a separate exact-arithmetic implementation. */
+/** Tie-free cases whose answers come from a separate exact-arithmetic implementation. {@link PlainAlgorithm1} gives those of {@code recourse} too. */
+@Tag("every-level")
 class PolicyVectorsTest {
     static Stream<Arguments> vectors() throws IOException {
         List<JsonNode> all = EventFile.rows("policies.jsonl");

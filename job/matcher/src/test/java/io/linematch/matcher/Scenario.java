@@ -14,6 +14,7 @@ public final class Scenario {
     private final List<String> requests = new ArrayList<>();
     private final List<String> usedBefore = new ArrayList<>();
     private int ids;
+    private long time;
 
     public Scenario(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
@@ -91,7 +92,63 @@ public final class Scenario {
         return request();
     }
 
-    /** Servers, then as many requests as fit and two more, then a mix of everything. */
+    /** Adds limits on moves that suit this scenario's distances: either, both or none. */
+    public Settings withLimits(Settings settings) {
+        return settings.withMinSaving(pick(0, 0, 0.5, (double) (span / 20 + 1), (double) span))
+                .withMovesPerEvent((int) pick(0, 0, 1, 2, 4, 1000));
+    }
+
+    /** A dispatcher's day: every type of event and every field, with redeliveries. Some name a request that has expired. */
+    public List<Event> dispatch(int count) {
+        List<Event> events = new ArrayList<>();
+        while (events.size() < count) {
+            boolean again = !events.isEmpty() && random.nextInt(30) == 0;
+            Event earlier = again ? events.get(random.nextInt(events.size())) : null;
+            // Only a request is sure to have been accepted, and so to be remembered.
+            events.add(
+                    again && earlier.type() == Event.Type.REQUEST
+                            ? earlier
+                            : dispatchEvent().withTime(++time).withDedupeId("e" + time));
+        }
+        return events;
+    }
+
+    private Event dispatchEvent() {
+        if (servers.isEmpty() || requests.isEmpty()) {
+            return servers.isEmpty() ? server() : request();
+        }
+        String server = servers.get(random.nextInt(servers.size()));
+        String request = requests.get(random.nextInt(requests.size()));
+        return switch (random.nextInt(20)) {
+            case 0 ->
+                Event.updateServer(
+                        server, position(), random.nextBoolean() ? null : 1 + random.nextInt(largestCapacity));
+            case 1, 2 -> Event.updateServer(server, null, random.nextInt(largestCapacity + 2));
+            case 3 -> Event.updateRequest(request, position());
+            case 4 ->
+                Event.updateRequest(request, null)
+                        .withQueuePriority(random.nextInt(4) - 1)
+                        .withReleaseAt(random.nextBoolean() ? null : time + 9);
+            case 5, 6 -> Event.pinTo(request, server);
+            case 7, 8 -> Event.unpin(request);
+            case 9 ->
+                random.nextBoolean()
+                        ? Event.tick(0)
+                        : Event.configure(withLimits(Settings.defaults())
+                                .withEpsilon(pick(0.01, 0.1, 1))
+                                .withPolicy(
+                                        random.nextInt(4) > 0
+                                                ? null
+                                                : random.nextInt(3) > 0 ? Policy.BOUNDED : Policy.GREEDY));
+            case 10, 11, 12 ->
+                request()
+                        .withQueuePriority(random.nextInt(3))
+                        .withReleaseAt(random.nextBoolean() ? null : time + random.nextInt(40) / 8 * 8);
+            default -> any();
+        };
+    }
+
+    /** Servers, then as many requests as fit and two more, then a mix of the basic events. */
     public List<Event> life(int serverCount, int mostArrivals, int mixed) {
         List<Event> events = new ArrayList<>();
         int capacity = 0;

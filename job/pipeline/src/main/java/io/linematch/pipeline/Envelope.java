@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.spi.Command;
+import io.linematch.matcher.spi.CommandFormat;
 import io.linematch.pipeline.wire.Rejections;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Rejection;
@@ -70,7 +71,7 @@ final class Envelope {
     Envelope carrying(Command command) {
         // A region refuses nothing but pins.
         byte[] kept = command.type() == Event.Type.PIN ? cut(payload()) : new byte[0];
-        return new Envelope(Kind.COMMAND, partition, offset, time, payloadLength, kept, command.toBytes());
+        return new Envelope(Kind.COMMAND, partition, offset, time, payloadLength, kept, CommandFormat.toBytes(command));
     }
 
     byte[] payload() {

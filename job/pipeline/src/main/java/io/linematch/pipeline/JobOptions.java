@@ -94,20 +94,20 @@ public final class JobOptions {
             names = "--max-line-size",
             paramLabel = "N",
             description = "The most servers, and the most requests, on one line. Default and most: 20000000.")
-    public int maxLineSize = Limits.STANDARD.lineSize();
+    public int maxLineSize = Limits.defaults().lineSize();
 
     @Option(
             names = "--max-waiting",
             paramLabel = "N",
             description = "The most waiting requests in one region. Default: 1000000.")
-    public int maxWaiting = Limits.STANDARD.waiting();
+    public int maxWaiting = Limits.defaults().waiting();
 
     /** Fails now, with a message, on options that would otherwise fail on the cluster. */
     public void check() {
         lines.checkedSettings();
-        if (maxLineSize < 1 || maxLineSize > Limits.LARGEST_LINE || maxWaiting < 1) {
-            throw new IllegalArgumentException(
-                    "--max-line-size must be from 1 to " + Limits.LARGEST_LINE + ", and --max-waiting at least 1");
+        if (maxLineSize < 1 || maxLineSize > Limits.defaults().lineSize() || maxWaiting < 1) {
+            throw new IllegalArgumentException("--max-line-size must be from 1 to "
+                    + Limits.defaults().lineSize() + ", and --max-waiting at least 1");
         }
         wire().arrivalCodec();
     }
@@ -119,7 +119,7 @@ public final class JobOptions {
     MatchingConfig matching(Duration checkpointInterval) {
         return new MatchingConfig(
                 lines.checkedSettings(),
-                new Limits(maxLineSize, maxWaiting),
+                Limits.defaults().withLineSize(maxLineSize).withWaiting(maxWaiting),
                 cacheSize.getBytes(),
                 atLeastOnce ? PROMPT_BATCH_MILLIS : checkpointInterval.toMillis(),
                 idleTimeout.toMillis(),

@@ -1,7 +1,11 @@
 package io.linematch.pipeline;
 
+import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.RejectedEventException;
+import io.linematch.matcher.Settings;
+import io.linematch.matcher.spi.Command;
 import io.linematch.matcher.spi.Line;
 import io.linematch.matcher.spi.PageStore;
 import io.linematch.pipeline.wire.Translation;
@@ -54,12 +58,7 @@ final class LineFunction extends MatchingFunction<Line> {
         entry.partition = envelope.partition;
         try {
             Event event = Translation.toEvent(arrivals.decode(envelope.content));
-            boolean fresh = entry.state.apply(
-                    event,
-                    config.defaults(),
-                    config.limits(),
-                    output(line, envelope, out),
-                    router(line, envelope, context));
+            boolean fresh = entry.state.apply(event, host(line, envelope, context, out));
             metrics.countEvent(event.type(), fresh);
             idleTimer.afterEvent(entry, context.timerService());
         } catch (RejectedEventException e) {
@@ -75,17 +74,43 @@ final class LineFunction extends MatchingFunction<Line> {
             String line = context.getCurrentKey();
             StateCache.Entry<Line> entry = cache.take(line);
             if (entry.state.isOpen()) {
-                entry.state.close("idle", output(line, Envelope.NONE, out), router(line, Envelope.NONE, context));
+                entry.state.close("idle", host(line, Envelope.NONE, context, out));
             }
             cache.putBack(line, entry);
         }
     }
 
-    private Line.Router router(String line, Envelope cause, Context context) {
-        return (region, command) -> context.output(
-                Topology.ROUTED,
-                Tuple2.of(
-                        RegionFunction.keyOf(line, region),
-                        cause.carrying(command).toBytes()));
+    private Line.Host host(
+            String line, Envelope cause, Context context, Collector<Tuple3<byte[], byte[], byte[]>> out) {
+        return new Line.Host() {
+            @Override
+            public Settings defaults() {
+                return config.defaults();
+            }
+
+            @Override
+            public Limits limits() {
+                return config.limits();
+            }
+
+            @Override
+            public long generation() {
+                return cause.offset + 1;
+            }
+
+            @Override
+            public void emit(Change change) {
+                output(line, cause, out).accept(change);
+            }
+
+            @Override
+            public void forward(int region, Command command) {
+                context.output(
+                        Topology.ROUTED,
+                        Tuple2.of(
+                                RegionFunction.keyOf(line, region),
+                                cause.carrying(command).toBytes()));
+            }
+        };
     }
 }

@@ -1,7 +1,7 @@
 package io.linematch.pipeline;
 
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.matcher.spi.Command;
+import io.linematch.matcher.spi.CommandFormat;
 import io.linematch.matcher.spi.PageStore;
 import io.linematch.matcher.spi.Region;
 import org.apache.flink.api.java.tuple.Tuple3;
@@ -32,7 +32,7 @@ final class RegionFunction extends MatchingFunction<Region> {
         String line = key.substring(0, key.lastIndexOf(SEPARATOR));
         StateCache.Entry<Region> entry = cache.take(key);
         try {
-            entry.state.apply(Command.fromBytes(envelope.content), output(line, envelope, out));
+            entry.state.apply(CommandFormat.fromBytes(envelope.content), output(line, envelope, out));
         } catch (RejectedEventException e) {
             reject(e, line, envelope, context);
         }

@@ -3,6 +3,7 @@ package io.linematch.cli.input;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
+import io.linematch.matcher.spi.Messages;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Arrival;
 import java.math.BigDecimal;
@@ -169,6 +170,6 @@ final class Entries {
     }
 
     private String describe(Sheet.Row row, int column) {
-        return sheet.header.cell(column) + " " + RejectionCode.quote(row.cell(column));
+        return sheet.header.cell(column) + " " + Messages.quote(row.cell(column));
     }
 }

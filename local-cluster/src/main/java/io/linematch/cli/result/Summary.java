@@ -1,7 +1,7 @@
 package io.linematch.cli.result;
 
 import io.linematch.cli.terminal.Terminal;
-import io.linematch.matcher.RejectionCode;
+import io.linematch.matcher.spi.Messages;
 import io.linematch.schemas.Rejection;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -57,7 +57,7 @@ public final class Summary {
     private static void printCutLines(List<UncutOptimum.UncutLine> uncutLines, Terminal terminal) {
         uncutLines.stream()
                 .limit(CUT_LINES_SHOWN)
-                .forEach(uncutLine -> terminal.say("Regions: line " + RejectionCode.quote(uncutLine.line) + " costs "
+                .forEach(uncutLine -> terminal.say("Regions: line " + Messages.quote(uncutLine.line) + " costs "
                         + amount(uncutLine.cost()) + " as cut; its uncut optimum is " + amount(uncutLine.optimum)
                         + (uncutLine.pinned ? ", pins aside" : "")
                         + (uncutLine.servedMore > 0

@@ -1,187 +1,285 @@
 package io.linematch.matcher.spi;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
+import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.internal.rules.Admission;
 import io.linematch.matcher.internal.rules.Directory;
+import io.linematch.matcher.internal.rules.Expiries;
+import io.linematch.matcher.internal.rules.Members;
+import io.linematch.matcher.internal.rules.RecentIds;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The front of one line: it holds the settings, accepts or refuses each event, numbers the steps and routes them.
+ * The front of one line. For each event it drops a redelivery, releases the requests that are due, accepts or rejects
+ * the event, numbers its step and routes it to its region.
  *
- * <p>It matches region 0 itself, which is all of an uncut line, so that those pay nothing for routing. It also keeps a
+ * <p>It matches region 0 itself, which is all of an uncut line, so that those pay nothing for routing. That also keeps a
  * region's output in one order when a line is closed and opened again with other cuts.
  */
 public final class Line implements Storable {
-    /** Takes commands to the regions above 0. */
-    public interface Router {
+    /** Whoever runs the line, while it applies one event. */
+    public interface Host {
+        Settings defaults();
+
+        Limits limits();
+
+        /** Returns the generation that the line gets if this event opens it. */
+        long generation();
+
+        /** Takes a change in region 0. */
+        void emit(Change change);
+
+        /** Takes a command to a region above 0. */
         void forward(int region, Command command);
     }
 
-    /** What an open line has. */
-    private static final class Opened {
-        final LineSettings settings;
-        final Region home;
-        final @Nullable Directory directory;
-        final Admission admission;
-
-        Opened(LineSettings settings, Region home) {
-            this.settings = settings;
-            this.home = home;
-            directory = settings.cuts().isEmpty() ? null : new Directory(settings);
-            admission = new Admission(
-                    directory == null ? home.members() : directory, new Resolution(settings.resolution()));
-        }
-    }
-
-    private @Nullable Opened opened;
+    private final Region home;
+    private final Expiries expiries = new Expiries();
+    private final RecentIds recentIds = new RecentIds();
+    private @Nullable Admission admission;
+    private @Nullable Directory directory;
+    private @Nullable Consumer<String> watcher;
     private long steps;
+
+    public Line() {
+        home = new Region(0);
+    }
 
     /** Reads a line back, or returns a new one if the store has none. */
     public static Line load(PageStore store) {
         Line line = new Line();
         PageReader header = PageReader.header(store);
         if (header != null) {
-            line.steps = header.number();
-            Opened opened = new Opened(LineSettings.read(header), Region.read(0, store, header));
-            if (opened.directory != null) {
-                opened.directory.load(store, header);
-            }
-            line.opened = opened;
+            line.read(store, header);
         }
         return line;
     }
 
     /**
-     * Applies an event. Returns false if it is a retry, which changes nothing.
+     * Applies an event. Returns false if it is a retry, which takes no step.
      *
-     * @throws RejectedEventException if it cannot be used
+     * @throws RejectedEventException if it cannot be used; requests that were due by its time are released all the same
      */
-    public boolean apply(Event event, Settings defaults, Limits limits, Consumer<Change> output, Router router) {
-        if (opened == null) {
-            open(event, defaults, limits, output, router);
-            return true;
-        }
-        if (event.type() == Event.Type.OPEN) {
-            LineSettings wanted = LineSettings.of(event.settings(), defaults);
-            if (!wanted.equals(opened.settings)) {
-                throw RejectionCode.CONFLICT.because(
-                        "the line is already open with " + opened.settings.describe() + ", and this open differs ("
-                                + wanted.describe() + "); send open first, or close the line before it");
-            }
+    public boolean apply(Event event, Host host) {
+        if (recentIds.contains(event.dedupeId(), host.limits().dedupeWindow())) {
             return false;
         }
-        if (event.type() == Event.Type.CLOSE) {
-            close(null, output, router);
+        if (admission == null) {
+            open(event, host);
             return true;
         }
-        Command command = opened.admission.admit(event, steps + 1, limits);
-        if (command != null) {
-            route(opened, command, output, router);
+        for (String due = expiries.takeDue(event.time()); due != null; due = expiries.takeDue(event.time())) {
+            route(new Command.Release(steps + 1, due, true), null, host);
         }
-        return command != null;
+        Command command = admission.admit(event, steps + 1, host.defaults(), host.limits());
+        if (command == null) {
+            remember(event, host);
+            return false;
+        }
+        route(command, event, host);
+        return true;
     }
 
-    /** Closes an open line in a step of its own, giving a reason if no event asked for it. */
-    public void close(@Nullable String reason, Consumer<Change> output, Router router) {
-        Command close = new Command(Event.Type.CLOSE, ++steps, requireNonNullElse(reason, ""), 0, 0, null);
-        Opened line = requireNonNull(opened);
-        if (line.directory != null) {
-            line.directory.apply(close);
-        }
-        line.home.apply(close, output);
-        broadcast(line.settings, close, router);
+    /** Closes an open line in a step of its own, for a reason other than an event. */
+    public void close(String reason, Host host) {
+        route(new Command.Close(steps + 1, reason), null, host);
     }
 
-    private void open(Event first, Settings defaults, Limits limits, Consumer<Change> output, Router router) {
+    /** Returns region 0. */
+    public Region home() {
+        return home;
+    }
+
+    /** Returns the region that has a request, or -1. */
+    public int regionOfRequest(String id) {
+        return admission == null ? -1 : admission.regionOfRequest(id);
+    }
+
+    /** Returns the region that has a server, or -1. */
+    public int regionOfServer(String id) {
+        return admission == null ? -1 : admission.regionOfServer(id);
+    }
+
+    /** Returns the region of a position, or -1 if the line is not open. */
+    public int regionAt(double position) {
+        return admission == null ? -1 : admission.regionAt(position);
+    }
+
+    /** Returns what {@link Limits#heapBytes} is compared with when region 0 grows. */
+    public long expectedHeapBytes() {
+        return admission == null ? 0 : admission.expectedHeapBytes(0);
+    }
+
+    /** Is told of the changed requests of region 0, and of those that leave any region. */
+    @Override
+    public void watch(Consumer<String> changedRequest) {
+        watcher = changedRequest;
+        home.watch(changedRequest);
+        if (directory != null) {
+            directory.onLeaving(changedRequest);
+        }
+    }
+
+    private void open(Event first, Host host) {
         if (first.type() == Event.Type.CLOSE) {
             throw RejectionCode.UNKNOWN_LINE.because(
                     "the line is not open, so there is nothing to close; check its name");
         }
-        LineSettings settings = LineSettings.of(first.settings(), defaults);
-        Command open = new Command(Event.Type.OPEN, 1, "", 0, 0, settings.uncut());
-        Region home = new Region(0);
-        home.apply(open, output);
-        Opened line = new Opened(settings, home);
-        Command command = first.type() == Event.Type.OPEN ? null : line.admission.admit(first, 1, limits);
-        opened = line;
+        boolean explicit = first.type() == Event.Type.OPEN;
+        if (!explicit && host.limits().openRequired()) {
+            throw RejectionCode.UNKNOWN_LINE.because(
+                    "the line has had no open, and one is required; check its name, or send open first");
+        }
+        LineSettings settings = LineSettings.of(explicit ? first.settings() : Settings.defaults(), host.defaults());
+        Command open = new Command.Open(1, host.generation(), settings.uncut());
+        home.apply(open, host::emit);
+        Admission checks = start(settings);
+        Command command;
+        try {
+            command = explicit ? null : checks.admit(first, 1, host.defaults(), host.limits());
+        } catch (RejectedEventException e) {
+            // A rejected event must not fix the settings.
+            admission = null;
+            directory = null;
+            throw e;
+        }
         steps = 1;
-        broadcast(settings, open, router);
-        if (command != null) {
-            route(line, command, output, router);
-        }
-    }
-
-    private void route(Opened line, Command command, Consumer<Change> output, Router router) {
-        int region = 0;
-        if (line.directory != null) {
-            // Only the region knows who waits, so on a cut line a pin that it refuses has still taken a step.
-            steps = command.step();
-            line.directory.apply(command);
-            region = line.settings.regionOf(command.position());
-        }
-        if (region == 0) {
-            line.home.apply(command, output);
+        forwardToAll(open, host);
+        if (command == null) {
+            remember(first, host);
         } else {
-            router.forward(region, command);
+            route(command, first, host);
         }
-        steps = command.step();
     }
 
-    private static void broadcast(LineSettings settings, Command command, Router router) {
-        for (int region = 1; region <= settings.cuts().size(); region++) {
-            router.forward(region, command);
+    private Admission start(LineSettings settings) {
+        directory = settings.cuts().isEmpty() ? null : new Directory(settings);
+        if (watcher != null) {
+            watch(watcher);
+        }
+        admission = new Admission(
+                settings, directory != null ? directory : home.members(), home.policy(), expiries, recentIds);
+        return admission;
+    }
+
+    private void route(Command command, @Nullable Event cause, Host host) {
+        if (directory == null) {
+            home.apply(command, host::emit);
+            count(command, cause, host);
+            return;
+        }
+        // Only a region knows who waits and who is pinned, so a pin that it rejects has still taken a step.
+        count(command, cause, host);
+        int region = directory.apply(command);
+        if (region > 0) {
+            host.forward(region, command);
+            return;
+        }
+        home.apply(command, host::emit);
+        // All that a tick can do in a region is to carry on with repairs that were held back.
+        if (region == Directory.EVERY_REGION
+                && (command.type() != Event.Type.TICK || home.settings().movesPerEvent() > 0)) {
+            forwardToAll(command, host);
+        }
+    }
+
+    private void count(Command command, @Nullable Event cause, Host host) {
+        steps = command.step();
+        if (command.type() == Event.Type.CLOSE) {
+            expiries.clear();
+            recentIds.clear();
+        } else if (cause != null) {
+            requireNonNull(admission).accepted(cause);
+            expiries.follow(cause);
+            remember(cause, host);
+        }
+    }
+
+    private void remember(Event event, Host host) {
+        recentIds.add(event.dedupeId(), host.limits().dedupeWindow());
+    }
+
+    private void forwardToAll(Command command, Host host) {
+        for (int region = 1;
+                region <= requireNonNull(admission).openedWith().cuts().size();
+                region++) {
+            host.forward(region, command);
         }
     }
 
     @Override
     public boolean isOpen() {
-        return opened != null && opened.home.isOpen();
+        return admission != null && home.isOpen();
     }
 
     @Override
     public void save(PageStore store) {
-        if (opened == null) {
+        if (admission == null) {
             return;
         }
         PageWriter header = new PageWriter(128);
         header.number(steps);
-        opened.settings.write(header);
-        opened.home.write(store, header);
-        if (opened.directory != null) {
-            opened.directory.save(store, header);
+        SettingsFormat.write(admission.openedWith(), header);
+        home.write(store, header);
+        if (directory != null) {
+            directory.save(store, header);
         }
+        header.flag(admission.hasHadRequest());
+        expiries.save(store, header);
+        recentIds.save(store, header);
         header.finishHeader(store, isOpen());
+    }
+
+    private void read(PageStore store, PageReader header) {
+        steps = header.number();
+        LineSettings settings = SettingsFormat.read(header);
+        home.read(store, header);
+        Admission checks = start(settings);
+        if (directory != null) {
+            directory.load(store, header);
+        }
+        if (header.version() == 1) {
+            // It did not record this, but a line with no request has taken one step for each server and perhaps an
+            // open.
+            Members members = directory != null ? directory : home.members();
+            checks.setHasHadRequest(
+                    members.requests().size() > 0 || steps > members.servers().size() + 1L);
+            return;
+        }
+        checks.setHasHadRequest(header.flag());
+        expiries.load(store, header);
+        recentIds.load(store, header);
     }
 
     @Override
     public long heapBytes() {
-        return opened == null
-                ? 0
-                : opened.home.heapBytes() + (opened.directory == null ? 0 : opened.directory.heapBytes());
+        return home.heapBytes()
+                + (directory == null ? 0 : directory.heapBytes())
+                + expiries.heapBytes()
+                + recentIds.heapBytes();
     }
 
     @Override
     public int waiting() {
-        return opened == null ? 0 : opened.home.waiting();
+        return home.waiting();
     }
 
     @Override
     public double cost() {
-        return opened == null ? 0 : opened.home.cost();
+        return home.cost();
     }
 
     @Override
     public double optimum() {
-        return opened == null ? 0 : opened.home.optimum();
+        return home.optimum();
     }
 }

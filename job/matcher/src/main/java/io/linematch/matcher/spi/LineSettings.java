@@ -6,29 +6,42 @@ import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.internal.policy.capped.Capped;
-import io.linematch.matcher.internal.store.PageReader;
-import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.internal.policy.Policies;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.LongStream;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings that a line was opened with: checked, complete and exact.
+ * A line's settings: checked, complete and exact.
  *
- * @param maxMoves 0 unless the policy is {@code capped}
+ * @param maxMoves 0 unless the policy takes it
  * @param cuts the regions' cut points, in ticks
+ * @param minSaving in the user's units
+ * @param movesPerEvent 0 for no limit
  */
 public record LineSettings(
-        Policy policy, int tHundredths, int epsilonMillionths, int maxMoves, double resolution, List<Long> cuts) {
+        Policy policy,
+        int tHundredths,
+        int epsilonMillionths,
+        int maxMoves,
+        double resolution,
+        List<Long> cuts,
+        double minSaving,
+        int movesPerEvent) {
+    /** An {@code open} or a {@code close} goes to every region, in one step. */
     private static final int MOST_REGIONS = 4096;
-    private static final int MILLIONTHS_IN_HUNDREDTH = 10_000;
-    /** Deriving a cap takes big numbers, and there are only 800 values of ε. */
-    private static final Map<Integer, Integer> DERIVED_CAPS = new ConcurrentHashMap<>();
+
+    /** The t for which the paper proves its bounds. */
+    private static final int STANDARD_T_HUNDREDTHS = 300;
+
+    /** The length of the longest line at the coarsest resolution. */
+    private static final double LARGEST_SAVING = 2e30;
 
     /**
      * Completes a line's own settings with the defaults.
@@ -37,42 +50,98 @@ public record LineSettings(
      */
     public static LineSettings of(Settings own, Settings defaults) {
         Policy policy = pick(own.policy(), defaults.policy(), Policy.RECOURSE);
-        int t = scaled("t", pick(own.t(), defaults.t(), 3.0), 1, 10, 2);
-        if (policy != Policy.ONLINE && policy != Policy.OFFLINE) {
-            if (own.t() != null && !(policy == Policy.RECOURSE && t == 300)) {
-                throw invalid("t " + RejectionCode.spell(own.t()) + " does not apply to policy " + policy.label()
-                        + "; leave it out, or use online or offline, where t is from 1 to 10");
-            }
-            t = 300;
-        }
-        double epsilon = pick(own.epsilon(), defaults.epsilon(), 0.1);
-        int epsilonMillionths = policy == Policy.CAPPED
-                ? scaled("epsilon under capped", epsilon, 0.01, 8, 2) * MILLIONTHS_IN_HUNDREDTH
-                : scaled("epsilon", epsilon, 0, 100, 6);
+        int t = tHundredths(own, defaults, policy);
+        PolicyDescriptor.Range range = Policies.of(policy).epsilonRange();
+        double given = pick(own.epsilon(), defaults.epsilon(), 0.1);
+        String field = range.equals(PolicyDescriptor.ANY_EPSILON) ? "epsilon" : "epsilon under " + policy.label();
+        int epsilon = checked(field, given, range).movePointRight(6).intValueExact();
         double resolution = pick(own.resolution(), defaults.resolution(), 0.000001);
         if (!(resolution >= 1e-15 && resolution <= 1e15)) {
-            throw invalid("resolution is " + RejectionCode.spell(resolution) + "; use a number from 1e-15 to 1e15");
+            throw invalid("resolution is " + Messages.spell(resolution) + "; use a number from 1e-15 to 1e15");
+        }
+        double minSaving = pick(own.minSaving(), defaults.minSaving(), 0.0);
+        if (!(minSaving >= 0 && minSaving <= LARGEST_SAVING)) {
+            throw invalid("minSaving is " + Messages.spell(minSaving) + "; use a distance from 0 to " + LARGEST_SAVING);
+        }
+        int movesPerEvent = pick(own.movesPerEvent(), defaults.movesPerEvent(), 0);
+        if (movesPerEvent < 0) {
+            throw invalid("movesPerEvent is " + movesPerEvent + "; use a whole number from 1 up, or 0 for no limit");
         }
         return new LineSettings(
                 policy,
                 t,
-                epsilonMillionths,
-                maxMoves(own, defaults, policy, epsilonMillionths / MILLIONTHS_IN_HUNDREDTH),
+                epsilon,
+                maxMoves(own, defaults, policy, epsilon),
                 resolution,
-                cuts(pick(own.regions(), defaults.regions(), List.of()), new Resolution(resolution)));
+                cuts(pick(own.regions(), defaults.regions(), List.of()), new Resolution(resolution)),
+                Math.abs(minSaving),
+                movesPerEvent);
     }
 
-    private static int maxMoves(Settings own, Settings defaults, Policy policy, int epsilonHundredths) {
+    /**
+     * Returns these settings under a policy, with what a {@code configure} event changes. The cuts are left out.
+     *
+     * @throws RejectedEventException if they make no sense
+     */
+    public LineSettings configured(Policy newPolicy, Settings changes, Settings defaults) {
+        boolean hasOwnCap = maxMoves > 0 && maxMoves != Policies.of(policy).defaultMaxMoves(epsilonMillionths);
+        return of(
+                Settings.defaults()
+                        .withPolicy(newPolicy)
+                        .withT(takesT(policy) && takesT(newPolicy) ? Double.valueOf(t()) : null)
+                        .withEpsilon(requireNonNullElse(changes.epsilon(), epsilon()))
+                        .withMaxMoves(hasOwnCap && takesMaxMoves(newPolicy) ? Integer.valueOf(maxMoves) : null)
+                        .withResolution(resolution)
+                        .withRegions(List.of())
+                        .withMinSaving(requireNonNullElse(changes.minSaving(), minSaving))
+                        .withMovesPerEvent(requireNonNullElse(changes.movesPerEvent(), movesPerEvent)),
+                defaults);
+    }
+
+    public static boolean takesT(Policy policy) {
+        return Policies.of(policy).takesT();
+    }
+
+    public static boolean takesMaxMoves(Policy policy) {
+        return Policies.of(policy).takesMaxMoves();
+    }
+
+    /** Returns whether {@code minSaving} and {@code movesPerEvent} act under a policy, or under the one that it hands over to. */
+    public static boolean takesMoveLimits(Policy policy) {
+        return Policies.of(Policies.of(policy).successor()).takesMoveLimits();
+    }
+
+    /** Names the policies of which something is true, as in "online or offline". */
+    public static String policiesThat(Predicate<Policy> test) {
+        return Stream.of(Policy.values()).filter(test).map(Policy::label).collect(Collectors.joining(" or "));
+    }
+
+    private static int tHundredths(Settings own, Settings defaults, Policy policy) {
+        double given = pick(own.t(), defaults.t(), STANDARD_T_HUNDREDTHS / 100.0);
+        int t = checked("t", given, new PolicyDescriptor.Range(1, 10, 2))
+                .movePointRight(2)
+                .intValueExact();
+        if (takesT(policy)) {
+            return t;
+        }
+        if (own.t() != null && !(Policies.of(policy).runsAtStandardT() && t == STANDARD_T_HUNDREDTHS)) {
+            throw invalid("t " + Messages.spell(given) + " does not apply to policy " + policy.label()
+                    + "; leave it out, or use " + policiesThat(LineSettings::takesT) + ", where t is from 1 to 10");
+        }
+        return STANDARD_T_HUNDREDTHS;
+    }
+
+    private static int maxMoves(Settings own, Settings defaults, Policy policy, int epsilonMillionths) {
         Integer given = own.maxMoves() != null ? own.maxMoves() : defaults.maxMoves();
         if (given != null && given < 1) {
             throw invalid("maxMoves is " + given + "; use a whole number from 1 up, or policy online for no moves");
         }
-        if (policy == Policy.CAPPED) {
-            return given != null ? given : DERIVED_CAPS.computeIfAbsent(epsilonHundredths, Capped::derivedCap);
+        if (takesMaxMoves(policy)) {
+            return given != null ? given : Policies.of(policy).defaultMaxMoves(epsilonMillionths);
         }
         if (own.maxMoves() != null) {
             throw invalid("maxMoves " + given + " does not apply to policy " + policy.label()
-                    + "; leave it out, or use capped");
+                    + "; leave it out, or use " + policiesThat(LineSettings::takesMaxMoves));
         }
         return 0;
     }
@@ -85,8 +154,8 @@ public record LineSettings(
         for (double cut : regions) {
             long ticks = resolution.toTicks("a cut point in regions", cut);
             if (!cuts.isEmpty() && ticks <= cuts.get(cuts.size() - 1)) {
-                throw invalid("regions has " + RejectionCode.spell(cut) + " after "
-                        + RejectionCode.spell(regions.get(cuts.size() - 1))
+                throw invalid("regions has " + Messages.spell(cut) + " after "
+                        + Messages.spell(regions.get(cuts.size() - 1))
                         + "; list ascending cut points, at least a tick apart");
             }
             cuts.add(ticks);
@@ -94,13 +163,14 @@ public record LineSettings(
         return List.copyOf(cuts);
     }
 
-    private static int scaled(String field, double value, double least, double most, int decimals) {
-        if (!(value >= least && value <= most) || Resolution.decimal(value).scale() > decimals) {
-            throw invalid(
-                    field + " is " + RejectionCode.spell(value) + "; use a number from " + RejectionCode.spell(least)
-                            + " to " + RejectionCode.spell(most) + " with at most " + decimals + " decimals");
+    private static BigDecimal checked(String field, double value, PolicyDescriptor.Range range) {
+        if (!(value >= range.least() && value <= range.most())
+                || Resolution.decimal(value).scale() > range.decimals()) {
+            throw invalid(field + " is " + Messages.spell(value) + "; use a number from "
+                    + Messages.spell(range.least()) + " to " + Messages.spell(range.most()) + " with at most "
+                    + range.decimals() + " decimals");
         }
-        return Resolution.decimal(value).movePointRight(decimals).intValueExact();
+        return Resolution.decimal(value);
     }
 
     private static <T> T pick(@Nullable T own, @Nullable T byDefault, T standard) {
@@ -111,8 +181,12 @@ public record LineSettings(
         return RejectionCode.INVALID_SETTING.because(message);
     }
 
-    public int epsilonHundredths() {
-        return epsilonMillionths / MILLIONTHS_IN_HUNDREDTH;
+    public double t() {
+        return tHundredths / 100.0;
+    }
+
+    public double epsilon() {
+        return epsilonMillionths / 1e6;
     }
 
     public int regionOf(long position) {
@@ -122,32 +196,15 @@ public record LineSettings(
 
     /** Returns the settings of each region, which need not know the cuts. */
     public LineSettings uncut() {
-        return new LineSettings(policy, tHundredths, epsilonMillionths, maxMoves, resolution, List.of());
+        return new LineSettings(
+                policy, tHundredths, epsilonMillionths, maxMoves, resolution, List.of(), minSaving, movesPerEvent);
     }
 
     public String describe() {
-        return "policy " + policy.label() + ", t " + RejectionCode.spell(tHundredths / 100.0) + ", epsilon "
-                + RejectionCode.spell(epsilonMillionths / 1e6) + (maxMoves > 0 ? ", maxMoves " + maxMoves : "")
-                + ", resolution " + RejectionCode.spell(resolution) + ", " + cuts.size() + " cut points";
-    }
-
-    public void write(PageWriter out) {
-        out.text(policy.label());
-        out.number(tHundredths);
-        out.number(epsilonMillionths);
-        out.number(maxMoves);
-        out.number(Double.doubleToLongBits(resolution));
-        out.number(cuts.size());
-        cuts.forEach(out::number);
-    }
-
-    public static LineSettings read(PageReader in) {
-        return new LineSettings(
-                Policy.of(in.text()),
-                in.integer(),
-                in.integer(),
-                in.integer(),
-                Double.longBitsToDouble(in.number()),
-                LongStream.range(0, in.number()).mapToObj(i -> in.number()).toList());
+        return "policy " + policy.label() + ", t " + Messages.spell(t()) + ", epsilon " + Messages.spell(epsilon())
+                + (maxMoves > 0 ? ", maxMoves " + maxMoves : "")
+                + (minSaving > 0 ? ", minSaving " + Messages.spell(minSaving) : "")
+                + (movesPerEvent > 0 ? ", movesPerEvent " + movesPerEvent : "") + ", resolution "
+                + Messages.spell(resolution) + ", " + cuts.size() + " cut points";
     }
 }

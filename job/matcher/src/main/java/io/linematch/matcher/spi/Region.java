@@ -1,28 +1,32 @@
 package io.linematch.matcher.spi;
 
-import static java.util.Objects.requireNonNull;
-
 import io.linematch.matcher.Change;
-import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Journal;
+import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.internal.policy.ActivePolicy;
 import io.linematch.matcher.internal.rules.Dispatcher;
+import io.linematch.matcher.internal.rules.HeapEstimate;
 import io.linematch.matcher.internal.rules.Members;
 import io.linematch.matcher.internal.rules.StepChange;
+import io.linematch.matcher.internal.rules.WaitingQueue;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** One stretch of a line, or all of an uncut one: applies commands, and reports each step's net changes in order. */
+/** One stretch of a line, or all of an uncut one: applies commands, reports each step's net changes in order, and is stored. */
 public final class Region implements Storable {
     private final int index;
-    private @Nullable Dispatcher dispatcher;
-    private Resolution resolution = new Resolution(1);
+    private final Matching matching = new Matching();
+    private final ActivePolicy policy = new ActivePolicy(matching);
+    private final WaitingQueue queue = new WaitingQueue(matching.requests());
+    private final Dispatcher dispatcher = new Dispatcher(matching, policy, queue);
+    private long generation;
     private long seq;
+    private boolean opened;
     private boolean closed;
 
     public Region(int index) {
@@ -31,102 +35,127 @@ public final class Region implements Storable {
 
     /** Reads a region back, or returns a new one if the store has none. */
     public static Region load(int index, PageStore store) {
-        PageReader header = PageReader.header(store);
-        return header == null ? new Region(index) : read(index, store, header);
-    }
-
-    static Region read(int index, PageStore store, PageReader header) {
         Region region = new Region(index);
-        region.seq = header.number();
-        region.start(Dispatcher.read(store, header));
+        PageReader header = PageReader.header(store);
+        if (header != null) {
+            region.read(store, header);
+        }
         return region;
-    }
-
-    private void start(Dispatcher started) {
-        dispatcher = started;
-        resolution = new Resolution(started.settings().resolution());
-    }
-
-    Members members() {
-        return requireNonNull(dispatcher);
     }
 
     /**
      * Applies a command from the region's line; the first must be {@code open}.
      *
-     * @throws RejectedEventException on a pin for a request that waits
+     * @throws RejectedEventException on a pin for a request that waits, or to a server that has only pinned requests
      */
     public void apply(Command command, Consumer<Change> output) {
-        if (command.settings() != null) {
-            start(new Dispatcher(command.settings()));
+        Policy before = policy.name();
+        if (command instanceof Command.Open open) {
+            opened = true;
+            generation = open.generation();
+            before = open.settings().policy();
         }
-        Dispatcher rules = requireNonNull(dispatcher);
-        Policy before = rules.policy();
-        int leaving = -1;
-        switch (command.type()) {
-            case OPEN -> {}
-            case SERVER -> rules.addServer(command.id(), command.position(), command.capacity());
-            case REQUEST -> rules.addRequest(command.id(), command.position(), command.step());
-            case PIN -> rules.pin(rules.requests().find(command.id()));
-            case RELEASE -> {
-                leaving = rules.requests().find(command.id());
-                rules.release(leaving);
-            }
-            case RETIRE -> {
-                leaving = rules.servers().find(command.id());
-                rules.retire(leaving);
-            }
-            case CLOSE -> {
-                rules.clear();
-                closed = true;
-            }
+        dispatcher.apply(command);
+        List<StepChange> changes = new ArrayList<>(2);
+        if (command instanceof Command.Close close) {
+            closed = true;
+            changes.add(StepChange.closed(close.reason()));
+        } else if (policy.name() != before) {
+            changes.add(StepChange.handOver(policy.name(), command.type().label()));
         }
-        report(rules, command, rules.policy() != before, output);
-        if (leaving >= 0) {
-            rules.remove(command.type() == Event.Type.RELEASE ? rules.requests() : rules.servers(), leaving);
+        for (Journal.Entry entry : matching.journal().drain()) {
+            addChange(entry, changes);
+        }
+        report(command.step(), changes, output);
+        dispatcher.endStep();
+        if (SelfCheck.AFTER_EVERY_STEP) {
+            selfCheck();
         }
     }
 
-    private void report(Dispatcher rules, Command command, boolean handedOver, Consumer<Change> output) {
-        boolean released = command.type() == Event.Type.RELEASE;
-        boolean hasSubject = released || command.type() == Event.Type.REQUEST;
-        List<Journal.Entry> touched = rules.matching().journal().drain(hasSubject);
-        if (touched.isEmpty() && !handedOver && !closed) {
+    private void addChange(Journal.Entry entry, List<StepChange> changes) {
+        int server = matching.requests().server(entry.request);
+        if (server < 0) {
+            changes.add(StepChange.unplaced(entry));
+        } else if (server != entry.fromServer) {
+            changes.add(StepChange.placed(
+                    entry,
+                    matching.servers().id(server),
+                    policy.resolution().toUnits(matching.distance(entry.request))));
+        }
+    }
+
+    private void report(long step, List<StepChange> changes, Consumer<Change> output) {
+        if (changes.isEmpty()) {
             return;
         }
-        List<StepChange> changes = new ArrayList<>(touched.size() + 1);
-        if (closed) {
-            changes.add(StepChange.closed(command.id().isEmpty() ? null : command.id()));
-        } else if (handedOver) {
-            changes.add(
-                    StepChange.handOver(rules.policy(), command.type().name().toLowerCase(Locale.ROOT)));
-        }
-        for (int i = 0; i < touched.size(); i++) {
-            Journal.Entry entry = touched.get(i);
-            int server = rules.requests().server(entry.request);
-            if (server < 0) {
-                changes.add(
-                        StepChange.unplaced(released && i == 0 ? Change.Type.RELEASED : Change.Type.WAITING, entry));
-            } else if (server != entry.fromServer) {
-                double distance = resolution.toUnits(rules.matching().distance(entry.request));
-                changes.add(StepChange.placed(entry, rules.servers().id(server), distance));
-            }
-        }
-        StepChange.Outcome outcome = new StepChange.Outcome(
-                index, command.step(), seq + changes.size(), cost(), optimum(), rules.takeNotice());
+        StepChange.Outcome outcome =
+                new StepChange.Outcome(index, step, seq + changes.size(), cost(), optimum(), policy.takeNotice());
         for (StepChange change : changes) {
             output.accept(change.numbered(++seq, outcome));
         }
     }
 
+    /**
+     * Works out every index afresh from the stored facts, and compares it with the one in use. Takes O(n log n).
+     *
+     * @throws IllegalStateException with both values, if they differ
+     */
+    public void selfCheck() {
+        matching.selfCheck();
+        dispatcher.selfCheck();
+        policy.selfCheck();
+    }
+
+    public int index() {
+        return index;
+    }
+
+    /** Returns the number that the host gave this life of the line. */
+    public long generation() {
+        return generation;
+    }
+
+    /** Returns the number of the last change. */
+    public long seq() {
+        return seq;
+    }
+
+    /** Returns the settings, whose policy is the one in force only until a hand-over. */
+    public LineSettings settings() {
+        return policy.settings();
+    }
+
+    public Policy policyInForce() {
+        return policy.name();
+    }
+
+    /** Returns a way to ask who is where. */
+    public RegionView view() {
+        return new RegionView(index, matching, policy, queue);
+    }
+
+    Members members() {
+        return dispatcher;
+    }
+
+    ActivePolicy policy() {
+        return policy;
+    }
+
+    @Override
+    public void watch(Consumer<String> changedRequest) {
+        matching.journal().watch(changedRequest);
+    }
+
     @Override
     public boolean isOpen() {
-        return dispatcher != null && !closed;
+        return opened && !closed;
     }
 
     @Override
     public void save(PageStore store) {
-        if (dispatcher != null) {
+        if (opened) {
             PageWriter header = new PageWriter(96);
             write(store, header);
             header.finishHeader(store, isOpen());
@@ -135,28 +164,48 @@ public final class Region implements Storable {
 
     void write(PageStore store, PageWriter header) {
         header.number(seq);
-        requireNonNull(dispatcher).write(store, header);
+        SettingsFormat.write(policy.settings(), header);
+        header.text(policy.name().label());
+        header.number(queue.frontTurn());
+        header.number(matching.departures());
+        matching.servers().save(store, header);
+        matching.requests().save(store, header);
+        policy.facts().save(store, header);
+        header.number(generation);
+    }
+
+    void read(PageStore store, PageReader header) {
+        opened = true;
+        seq = header.number();
+        policy.open(SettingsFormat.read(header), Policy.of(header.text()));
+        queue.setFrontTurn(header.number());
+        matching.addDepartures(header.number());
+        matching.servers().load(store, header);
+        matching.requests().load(store, header);
+        policy.facts().load(store, header);
+        generation = header.version() == 1 ? 0 : header.number();
+        dispatcher.reindex();
     }
 
     @Override
     public long heapBytes() {
-        return dispatcher == null ? 0 : dispatcher.heapBytes();
+        return HeapEstimate.now(matching, policy, queue);
     }
 
     @Override
     public int waiting() {
-        return dispatcher == null
-                ? 0
-                : dispatcher.requests().size() - dispatcher.matching().assigned();
+        return queue.size();
     }
 
     @Override
     public double cost() {
-        return dispatcher == null ? 0 : resolution.toUnits(dispatcher.matching().cost());
+        return policy.resolution().toUnits(matching.cost());
     }
 
     @Override
     public double optimum() {
-        return dispatcher == null ? 0 : resolution.toUnits(dispatcher.optimum());
+        return matching.assigned() == 0
+                ? 0
+                : policy.resolution().toUnits(policy.optimum().total());
     }
 }

@@ -3,6 +3,7 @@ package io.linematch.matcher.spi;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.internal.collect.ExactSum;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
@@ -47,8 +48,9 @@ public final class Resolution {
         return printed.stripTrailingZeros();
     }
 
-    public double value() {
-        return value;
+    /** Returns an exact number of ticks in the user's units. */
+    public BigDecimal toExactUnits(BigInteger ticks) {
+        return tick.multiply(new BigDecimal(ticks));
     }
 
     /** Rounds to the nearest tick, a half away from zero. */
@@ -58,6 +60,7 @@ public final class Resolution {
         }
         double quotient = position / value;
         double size = Math.abs(quotient);
+        // Three roundings put the quotient off by under 4e-16 of itself, so only one near a half needs decimals.
         if (size < MAX_TICKS && Math.abs(quotient - Math.rint(quotient)) < 0.499 - size * 4e-16) {
             return Math.round(quotient);
         }
@@ -65,9 +68,9 @@ public final class Resolution {
                 ? Long.MAX_VALUE
                 : decimal(position).divide(tick, 0, RoundingMode.HALF_UP).longValueExact();
         if (Math.abs(ticks) > MAX_TICKS) {
-            throw RejectionCode.OUT_OF_RANGE.because(field + " " + RejectionCode.spell(position) + " is beyond ±"
-                    + RejectionCode.spell(toUnits(MAX_TICKS)) + ", which is 10^15 ticks of resolution "
-                    + RejectionCode.spell(value)
+            throw RejectionCode.OUT_OF_RANGE.because(field + " " + Messages.spell(position) + " is beyond ±"
+                    + Messages.spell(toUnits(MAX_TICKS)) + ", which is 10^15 ticks of resolution "
+                    + Messages.spell(value)
                     + "; open the line with a coarser resolution");
         }
         return ticks;
@@ -82,6 +85,6 @@ public final class Resolution {
     public double toUnits(ExactSum ticks) {
         return ticks.fitsLong()
                 ? toUnits(ticks.longValue())
-                : tick.multiply(new BigDecimal(ticks.bigValue())).doubleValue();
+                : toExactUnits(ticks.bigValue()).doubleValue();
     }
 }

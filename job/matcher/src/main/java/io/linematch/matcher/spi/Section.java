@@ -6,14 +6,18 @@ public enum Section {
     HEADER("header"),
     /** Each server's id, position and capacity, and how much of it the optimum uses. */
     SERVERS("servers"),
-    /** Each request's id, position, server, pin and place in the queue. */
+    /** Each request's id, position, server, pin, priority and place in the queue. */
     REQUESTS("requests"),
-    /** Under the paper's policies: M′, M*, settled, the frozen set, prices and aggregate intervals. */
+    /** The policy's own table. Under the paper's policies: M′, M*, settled, the frozen set, prices and aggregate intervals. */
     MATCHINGS("matchings"),
     /** On a cut line: where each server id is. */
     SERVER_DIRECTORY("server-directory"),
     /** On a cut line: where each request id is. */
-    REQUEST_DIRECTORY("request-directory");
+    REQUEST_DIRECTORY("request-directory"),
+    /** When each request that has a {@code releaseAt} is due. */
+    EXPIRIES("expiries"),
+    /** The latest {@code dedupeId}s, numbered. */
+    DEDUPE_IDS("dedupe-ids");
 
     private final String stateName;
 

@@ -1,5 +1,8 @@
 package io.linematch.matcher.spi;
 
+import io.linematch.matcher.Placement;
+import java.util.function.Consumer;
+
 /** State that works on the heap and is written back as pages. */
 public interface Storable {
     /** Returns false before the first event and after {@code close}. A closed instance is not used again. */
@@ -7,6 +10,9 @@ public interface Storable {
 
     /** Writes the pages that changed since the last call, or deletes them all once closed. */
     void save(PageStore store);
+
+    /** Asks to be told the id of each request whose {@link Placement} changes, or that leaves. */
+    void watch(Consumer<String> changedRequest);
 
     /** Returns an estimate of the heap that this holds. */
     long heapBytes();

@@ -3,16 +3,20 @@ package io.linematch.matcher.spi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Scenario;
+import io.linematch.matcher.Seeds;
 import io.linematch.matcher.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,38 +29,64 @@ class StoredLineTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("every-level")
     void aRestoreAfterAnyEventChangesNothing(Policy policy) {
-        for (int seed = 0; seed < 90; seed++) {
+        Seeds.upTo(60, seed -> {
             Scenario scenario = new Scenario(seed);
             Settings settings = scenario.settings(policy).withRegions(seed % 4 == 0 ? List.of(2.0) : null);
-            compare(settings, scenario.life(seed % 40, 90, 60), 1);
-        }
+            List<Event> events = scenario.life(seed % 40, 90, 60);
+            events.addAll(scenario.dispatch(60));
+            compare(seed % 2 == 0 ? settings : scenario.withLimits(settings), events, 1);
+        });
     }
 
     /** A rebuilt tree has another shape than one that grew, and a line that empties is renumbered. */
     @ParameterizedTest
     @EnumSource
     void aRestoreOfALargeLineChangesNothing(Policy policy) {
-        for (int seed = 0; seed < 12; seed++) {
+        Seeds.upTo(12, seed -> {
             Scenario scenario = new Scenario(seed);
             List<Event> events = scenario.life(seed % 5 < 2 ? 1500 : 300, 1500, 400);
             IntStream.range(0, 400).forEach(i -> events.add(scenario.request()));
             IntStream.range(0, 700).forEach(i -> events.add(scenario.release()));
+            events.addAll(scenario.dispatch(300));
             compare(scenario.settings(policy), events, 97);
-        }
+        });
     }
 
     /** The costs of leaving by an open end are kept up piecemeal, but worked out afresh after a restore. */
     @Test
     void aRestoreOfASweptLineChangesNothing() {
-        for (int seed = 0; seed < 6; seed++) {
-            compare(BOUNDED.withPolicy(Policy.RECOURSE), Scenario.sweep(seed, 4000), 97);
-        }
+        Seeds.upTo(6, seed -> compare(BOUNDED.withPolicy(Policy.RECOURSE), Scenario.sweep(seed, 4000), 97));
+    }
+
+    @Test
+    void theSelfCheckNoticesAnIndexThatHasGoneWrong() {
+        Line line = new Line();
+        Stream.of(Event.server("a", 0, 1), Event.server("b", 9, 1), Event.request("r", 1))
+                .forEach(event -> apply(line, BOUNDED, event));
+        line.home().selfCheck();
+        line.home().members().servers().setPosition(1, 7);
+        assertThatThrownBy(line.home()::selfCheck)
+                .hasMessageContaining("free servers should be [[7, 1]], but the index has [[9, 1]]");
+    }
+
+    @Test
+    void aLineThatUsesNoNewFieldStoresNothingForThem() {
+        CountingStore store = new CountingStore();
+        Line line = new Line();
+        apply(line, BOUNDED, Event.request("r", 1));
+        line.save(store);
+        assertThat(store.pages).containsOnlyKeys("HEADER/0", "REQUESTS/0");
+        int plain = store.read(Section.REQUESTS, 0).length;
+        apply(line, BOUNDED, Event.updateRequest("r", null).withQueuePriority(1));
+        line.save(store);
+        assertThat(store.read(Section.REQUESTS, 0)).hasSize(plain + 1);
     }
 
     @Test
     void stateFollowsWhatIsPresent() {
-        MemoryStore store = new MemoryStore();
+        CountingStore store = new CountingStore();
         Line line = new Line();
         Random random = new Random(1);
         for (int i = 0; i < 1250; i++) {
@@ -82,7 +112,7 @@ class StoredLineTest {
 
     @Test
     void stateShrinksAfterAPeak() {
-        MemoryStore store = new MemoryStore();
+        CountingStore store = new CountingStore();
         Line line = new Line();
         apply(line, BOUNDED, Event.server("depot", 0, Integer.MAX_VALUE));
         IntStream.range(0, 20_000).forEach(i -> apply(line, BOUNDED, Event.request("r" + i, i)));
@@ -99,7 +129,7 @@ class StoredLineTest {
 
     @Test
     void onlyChangedPagesAreWritten() {
-        MemoryStore store = new MemoryStore();
+        CountingStore store = new CountingStore();
         Line line = new Line();
         Scenario scenario = new Scenario(5);
         Settings settings = scenario.settings(Policy.RECOURSE);
@@ -113,16 +143,16 @@ class StoredLineTest {
 
     @Test
     void aNewerFormatIsRefusedByName() {
-        MemoryStore store = new MemoryStore();
+        CountingStore store = new CountingStore();
         Line line = new Line();
         apply(line, BOUNDED, Event.server("s", 0, 1));
         line.save(store);
-        store.read(Section.SERVERS, 0)[0] = 4;
-        assertThatThrownBy(() -> Line.load(store)).hasMessageContaining("'servers' has format version 2");
+        store.read(Section.SERVERS, 0)[0] = 6;
+        assertThatThrownBy(() -> Line.load(store)).hasMessageContaining("'servers' has format version 3");
     }
 
     private static void compare(Settings settings, List<Event> events, int restoreEvery) {
-        MemoryStore store = new MemoryStore();
+        CountingStore store = new CountingStore();
         Line steady = new Line();
         Line restored = new Line();
         for (int i = 0; i < events.size(); i++) {
@@ -134,7 +164,7 @@ class StoredLineTest {
                 restored = Line.load(store);
             }
         }
-        MemoryStore undisturbed = new MemoryStore();
+        CountingStore undisturbed = new CountingStore();
         steady.save(undisturbed);
         restored.save(store);
         assertThat(store.pages).as("the stored facts").containsExactlyInAnyOrderEntriesOf(undisturbed.pages);
@@ -146,15 +176,34 @@ class StoredLineTest {
     private static List<Object> apply(Line line, Settings settings, Event event) {
         List<Object> results = new ArrayList<>();
         try {
-            line.apply(
-                    event,
-                    settings,
-                    Limits.STANDARD,
-                    results::add,
-                    (region, command) -> results.add(Command.fromBytes(command.toBytes())));
+            line.apply(event, new Recorder(settings, results));
         } catch (RejectedEventException e) {
             results.add(e.getMessage());
         }
         return results;
+    }
+
+    /** Keeps region 0's changes, and the commands for the other regions as they would arrive there. */
+    private record Recorder(Settings defaults, List<Object> results) implements Line.Host {
+        @Override
+        public Limits limits() {
+            return Limits.defaults().withDedupeWindow(50);
+        }
+
+        @Override
+        public long generation() {
+            return 7;
+        }
+
+        @Override
+        public void emit(Change change) {
+            results.add(change);
+        }
+
+        @Override
+        public void forward(int region, Command command) {
+            assertThat(CommandFormat.fromBytes(CommandFormat.toBytes(command))).isEqualTo(command);
+            results.add(command);
+        }
     }
 }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
-import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.spi.Names;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.ArrivalType;
 import io.linematch.schemas.Assignment;
@@ -21,9 +21,9 @@ public final class Translation {
 
     /** Refuses an unusable line name or id. Call it on decoding: encoding again would mend broken Unicode. */
     public static void checkNames(Arrival arrival) {
-        Limits.checkName("line", arrival.getLine());
+        Names.check("line", arrival.getLine());
         if (arrival.getId() != null && !arrival.getId().isEmpty()) {
-            Limits.checkName("id", arrival.getId());
+            Names.check("id", arrival.getId());
         }
     }
 

@@ -9,10 +9,6 @@ public final class BitTree {
     /** Which words are not 0; absent while there is only one. */
     private @Nullable BitTree summary;
 
-    public boolean get(int bit) {
-        return bit >> 6 < words.length && (words[bit >> 6] & (1L << bit)) != 0;
-    }
-
     public void set(int bit) {
         int word = bit >> 6;
         if (word >= words.length) {

@@ -26,6 +26,17 @@ public final class ExactSum {
         add((a * b) & Long.MAX_VALUE);
     }
 
+    public ExactSum copy() {
+        ExactSum copy = new ExactSum();
+        copy.high = high;
+        copy.low = low;
+        return copy;
+    }
+
+    public boolean isBelow(ExactSum other) {
+        return high != other.high ? high < other.high : low < other.low;
+    }
+
     public boolean fitsLong() {
         return high == 0;
     }
@@ -49,6 +60,7 @@ public final class ExactSum {
     public boolean exceeds(ExactSum other, long numerator, long denominator) {
         double left = approximate() * (double) denominator;
         double right = other.approximate() * (double) numerator;
+        // A double is good to 1e-16, so this margin leaves only near ties to the slow way.
         if (Math.abs(left - right) > left * 1e-12) {
             return left > right;
         }

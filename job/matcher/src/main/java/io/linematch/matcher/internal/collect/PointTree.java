@@ -2,7 +2,10 @@ package io.linematch.matcher.internal.collect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,11 @@ public abstract class PointTree<C> {
     /** The first column that a subclass may use. */
     protected static final int VALUE = 2;
 
-    private static final int FANOUT = 32;
+    private static final int FANOUT = BlockSizes.FANOUT;
+
+    /** A node with fewer entries joins a neighbour if both fit one node. */
+    private static final int FEWEST = Math.max(2, FANOUT / 4);
+
     private static final int MAX_DEPTH = 16;
 
     /** Entries in one array, column after column, so that a search reads few cache lines. */
@@ -65,6 +72,12 @@ public abstract class PointTree<C> {
                 entry++;
             }
             return entry - 1;
+        }
+
+        private long[] row(int entry) {
+            return IntStream.range(0, cells.length / FANOUT)
+                    .mapToLong(column -> get(column, entry))
+                    .toArray();
         }
 
         private void copy(int from, Node<C> target, int to, int count) {
@@ -169,13 +182,40 @@ public abstract class PointTree<C> {
                 continue;
             }
             copyLeastKey(parent, entry);
-            if (path[level - 1].size < FANOUT / 4 && parent.size > 1) {
+            if (path[level - 1].size < FEWEST && parent.size > 1) {
                 mergeIfSmall(parent, Math.max(0, entry - 1));
             }
         }
         while (height > 0 && root.size == 1) {
             root = root.child(0);
             height--;
+        }
+    }
+
+    /** Checks that this has the same entries as a tree built afresh, and that each inner entry sums up its child. */
+    public final void checkAgainst(String what, PointTree<C> fresh) {
+        SelfCheck.equal(what, checkedEntries(what), fresh.checkedEntries(what));
+    }
+
+    private long[][] checkedEntries(String what) {
+        List<long[]> leaves = new ArrayList<>();
+        check(what, root, leaves);
+        return leaves.toArray(long[][]::new);
+    }
+
+    private void check(String what, Node<C> node, List<long[]> leaves) {
+        for (int entry = 0; entry < node.size; entry++) {
+            long[] kept = node.row(entry);
+            if (node.isLeaf()) {
+                leaves.add(kept);
+                continue;
+            }
+            C cache = node.child(entry).cache;
+            check(what, node.child(entry), leaves);
+            copyLeastKey(node, entry);
+            summarize(node, entry);
+            node.child(entry).cache = cache;
+            SelfCheck.equal("a summary of " + what, kept, node.row(entry));
         }
     }
 
@@ -189,7 +229,7 @@ public abstract class PointTree<C> {
             adopt(root, 0, node);
         }
         Node<C> right = new Node<>(level == 0 ? leafColumns : innerColumns, level == 0);
-        right.size = appending ? FANOUT / 4 : FANOUT / 2;
+        right.size = appending ? FEWEST : FANOUT / 2;
         node.size -= right.size;
         node.copy(node.size, right, 0, right.size);
         node.dropChildren(FANOUT);

@@ -2,7 +2,7 @@ package io.linematch.matcher.internal.model;
 
 import io.linematch.matcher.internal.collect.PointSet;
 
-/** The servers that have room in the output, in order along the line. */
+/** The servers that have room in the matching, in order along the line. */
 public final class FreeServers {
     private final Servers servers;
     private final PointSet free = new PointSet();
@@ -26,5 +26,9 @@ public final class FreeServers {
     public PointSet around(long position) {
         free.locate(position);
         return free;
+    }
+
+    public void selfCheck() {
+        free.checkAgainst("the free servers", new FreeServers(servers, servers.rowsByPosition()).free);
     }
 }

@@ -1,8 +1,10 @@
 package io.linematch.matcher.internal.model;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that the current step has touched, each with where it started. */
@@ -14,6 +16,7 @@ public final class Journal {
         public final int fromServer;
         public final @Nullable String from;
         public @Nullable Reason reason;
+        public boolean released;
 
         private Entry(int request, String id, int fromServer, @Nullable String from) {
             this.request = request;
@@ -28,15 +31,37 @@ public final class Journal {
     private final Servers servers;
     private final Requests requests;
     private List<Entry> entries = new ArrayList<>();
+    private boolean hasSubject;
+    private @Nullable Consumer<String> watcher;
 
     Journal(Servers servers, Requests requests) {
         this.servers = servers;
         this.requests = requests;
     }
 
+    /** Asks to be told the id of each request that changes, whether or not a step reports it. */
+    public void watch(Consumer<String> changedRequest) {
+        watcher = changedRequest;
+    }
+
+    /** Notes a change that leaves a request on its server, and so is not reported. */
+    public void noteSilentChange(int request) {
+        if (watcher != null) {
+            watcher.accept(requests.id(request));
+        }
+    }
+
+    /** Notes that the request which the event names is about to change. It must be the step's first. */
+    public Entry touchSubject(int request, @Nullable Reason reason) {
+        hasSubject = true;
+        touch(request, reason);
+        return entries.get(0);
+    }
+
     /** Notes that a request is about to change. Its first reason stands. */
     public void touch(int request, @Nullable Reason reason) {
         if (!isTouched(request)) {
+            noteSilentChange(request);
             int server = requests.server(request);
             requests.setTouch(request, entries.size());
             entries.add(new Entry(request, requests.id(request), server, server < 0 ? null : servers.id(server)));
@@ -47,26 +72,64 @@ public final class Journal {
         }
     }
 
-    public boolean isTouched(int request) {
+    private boolean isTouched(int request) {
         return requests.touch(request) >= 0;
+    }
+
+    /** Returns whether a request is on another server than when the step began, so that moving it again costs no move. */
+    public boolean hasMoved(int request) {
+        return isTouched(request) && entries.get(requests.touch(request)).fromServer != requests.server(request);
+    }
+
+    /** Returns by how many the step's repairs would rise if the policy put a request on another server: 1, 0 or -1. */
+    public int repairsAddedBy(int request, int server) {
+        if (!isTouched(request)) {
+            return 1;
+        }
+        Entry entry = entries.get(requests.touch(request));
+        if (entry.from == null || entry.reason != Reason.REPAIR) {
+            return 0;
+        }
+        return (server != entry.fromServer ? 1 : 0) - (hasMoved(request) ? 1 : 0);
     }
 
     /**
      * Ends the step. The event's own request, if any, comes first; the rest come by row, because the order in which a
      * policy reaches them can depend on indexes that a restore rebuilds.
      */
-    public List<Entry> drain(boolean subjectFirst) {
+    public List<Entry> drain() {
         if (entries.isEmpty()) {
             return List.of();
         }
+        passOnDisplacements();
         List<Entry> drained = entries;
         entries = new ArrayList<>(4);
         for (Entry entry : drained) {
             requests.setTouch(entry.request, -1);
         }
         if (drained.size() > 1) {
-            drained.subList(subjectFirst ? 1 : 0, drained.size()).sort(BY_ROW);
+            drained.subList(hasSubject ? 1 : 0, drained.size()).sort(BY_ROW);
         }
+        hasSubject = false;
         return drained;
+    }
+
+    /** If repairs have brought a displaced request back, then another has made way in its place, and that was no choice. */
+    private void passOnDisplacements() {
+        Int2IntOpenHashMap returned = null;
+        for (Entry entry : entries) {
+            if (entry.reason == Reason.DISPLACED && !hasMoved(entry.request)) {
+                returned = returned != null ? returned : new Int2IntOpenHashMap();
+                returned.addTo(entry.fromServer, 1);
+            }
+        }
+        if (returned == null) {
+            return;
+        }
+        for (Entry entry : entries.stream().sorted(BY_ROW).toList()) {
+            if (entry.reason == Reason.REPAIR && hasMoved(entry.request) && returned.addTo(entry.fromServer, -1) > 0) {
+                entry.reason = Reason.DISPLACED;
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@ package io.linematch.matcher.internal.model;
 
 import java.util.Locale;
 
-/** Why a request moved. */
+/** Why a request moved, lost its server or left. */
 public enum Reason {
     /** A recourse step gave it its server in M*. */
     SETTLED,
@@ -17,7 +17,15 @@ public enum Reason {
     /** The cost had passed 1+ε times the optimum. */
     REPAIR,
     /** Its server left. */
-    RETIRED;
+    RETIRED,
+    /** Its {@code releaseAt} came. */
+    EXPIRED,
+    /** A request of higher priority took its place. */
+    PREEMPTED,
+    /** Its server's capacity fell, or another request was pinned to that server. */
+    DISPLACED,
+    /** It was pinned to a named server. */
+    PINNED;
 
     private final String label = name().toLowerCase(Locale.ROOT);
 

@@ -9,7 +9,9 @@ public final class Requests extends PointTable {
     private static final int SERVER = TURN + 2;
     private static final int PINNED = SERVER + 1;
     private static final int ESTIMATE = PINNED + 1;
-    private static final int STORED_WIDTH = ESTIMATE + 2;
+    private static final int ALWAYS_STORED_WIDTH = ESTIMATE + 2;
+    private static final int PRIORITY = ALWAYS_STORED_WIDTH;
+    private static final int STORED_WIDTH = PRIORITY + 1;
 
     private static final int NEXT_ON_SERVER = STORED_WIDTH;
     private static final int PREVIOUS_ON_SERVER = NEXT_ON_SERVER + 1;
@@ -17,7 +19,7 @@ public final class Requests extends PointTable {
     private static final int WIDTH = TOUCH + 1;
 
     public Requests(Section section) {
-        super(section, STORED_WIDTH, WIDTH);
+        super(section, ALWAYS_STORED_WIDTH, STORED_WIDTH, WIDTH);
     }
 
     /** Returns the request's place in the queue for servers; the lowest goes first. */
@@ -27,6 +29,19 @@ public final class Requests extends PointTable {
 
     public void setTurn(int request, long turn) {
         setLong(request, TURN, turn);
+    }
+
+    public int priority(int request) {
+        return get(request, PRIORITY);
+    }
+
+    public void setPriority(int request, int priority) {
+        set(request, PRIORITY, priority);
+    }
+
+    /** Orders requests by their claim to a server: the higher priority first, and then the lower turn. */
+    public int compareClaims(int a, int b) {
+        return priority(a) != priority(b) ? Integer.compare(priority(b), priority(a)) : Long.compare(turn(a), turn(b));
     }
 
     /** Returns the request's server, or -1 while it waits. */
@@ -51,7 +66,7 @@ public final class Requests extends PointTable {
         return server(request) >= 0 && !isPinned(request);
     }
 
-    /** Returns what {@code bounded} expects from a repair near this request. A fact, since it orders the repairs. */
+    /** Returns the saving per move that the policy expects from repairing this request. A fact, since it orders the repairs. */
     public long estimate(int request) {
         return getLong(request, ESTIMATE);
     }

@@ -15,7 +15,7 @@ public final class Servers extends PointTable {
     private static final int WIDTH = FIRST_REQUEST + 1;
 
     public Servers(Section section) {
-        super(section, STORED_WIDTH, WIDTH);
+        super(section, STORED_WIDTH, STORED_WIDTH, WIDTH);
     }
 
     public int capacity(int server) {
@@ -42,6 +42,10 @@ public final class Servers extends PointTable {
 
     public boolean isFree(int server) {
         return load(server) < capacity(server);
+    }
+
+    int freePlaces(int server) {
+        return Math.max(0, capacity(server) - load(server));
     }
 
     public int pinnedLoad(int server) {

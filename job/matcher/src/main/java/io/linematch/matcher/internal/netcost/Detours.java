@@ -67,6 +67,11 @@ public final class Detours {
         junctions.clear();
     }
 
+    /** Returns a request's seat in the output. */
+    public int seatOf(int arrival) {
+        return seats.isFrozen(arrival) ? seats.frozenOn(arrival) : destination(arrival);
+    }
+
     /** Returns the seat where a request that is not frozen ends up. */
     public int destination(int arrival) {
         int seat = seats.settled(arrival);

@@ -7,7 +7,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raghvendra's t-net-cost algorithm: keeps M*, within t times the optimum, and M′, which never changes an edge.
+ * The t-net-cost algorithm of Raghvendra, <cite>A Robust and Optimal Online Algorithm for Minimum Metric Bipartite
+ * Matching</cite> (2016). From a new request, a path walks to a seat at t times the distance, and jumps on to the seat's
+ * holder, which earns that edge's length, until it reaches a free seat. It keeps M*, within t times the optimum, and M′, which never changes an edge.
  *
  * <p>An arrival is {@link #search}, then {@link #augment}. The search is A* with the seats' prices as its estimate. It
  * skips every jump that a plain walk matches, and stays between the nearest free servers. Prices are consistent on the
@@ -20,9 +22,9 @@ public final class NetCostMatching {
 
     public static final long NO_HIGH = Long.MAX_VALUE / 2;
 
-    /** A search that visits this many seats is worth some work to shorten the next. */
+    /** A search that visits this many seats is worth some work to shorten the next. Tuned on {@code hotspot} and {@code sweep}. */
     public static final int LONG_SEARCH = 64;
-    /** Repricing after a long search may take this many seats for each one visited. */
+    /** Repricing after a long search may take this many seats for each one visited. Tuned with the above. */
     private static final int REPRICED_PER_VISITED = 24;
 
     private final NetCost netCost;
@@ -72,7 +74,20 @@ public final class NetCostMatching {
         return matching.place(seats.request(arrival), sites.server(seats.site(seat)), reason);
     }
 
-    /** Finds the cheapest path from a new request to a free seat, and returns that seat. M* is as it was. */
+    int outputServer(int arrival) {
+        return matching.requests().server(seats.request(arrival));
+    }
+
+    int nearestFree(long position) {
+        int left = prices.freeBefore(sites.gap(position));
+        int right = prices.freeAfter(sites.gap(position));
+        return sites.server(
+                right < 0 || (left >= 0 && position - sites.position(left) <= sites.position(right) - position)
+                        ? left
+                        : right);
+    }
+
+    /** Finds the cheapest path from a new request to a free seat, and returns its number as an arrival. M* is as it was. */
     public int search(int request) {
         tree.clear();
         frontier.clear();

@@ -1,5 +1,7 @@
 package io.linematch.matcher.internal.netcost;
 
+import io.linematch.matcher.internal.collect.BlockSizes;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PriceIndex {
     private static final long ABSENT = Long.MAX_VALUE;
-    private static final int SHIFT = 4;
+    private static final int SHIFT = BlockSizes.PRICE_BLOCK_SHIFT;
     private static final int BLOCK = 1 << SHIFT;
 
     // A cell: the seat's position, its holder's position and its price.
@@ -128,6 +130,35 @@ public final class PriceIndex {
     public long price(int cell, int member) {
         PriceIndex sharedSite = sharedSite(cell);
         return sharedSite != null ? sharedSite.price(member, 0) : cells[cell * CELL_WIDTH + PRICE];
+    }
+
+    /** Checks that a seat is shown with this holder and price, and that no block's bounds would hide it. */
+    void selfCheck(int cell, int member, long holder, long price) {
+        PriceIndex sharedSite = sharedSite(cell);
+        if (sharedSite != null) {
+            sharedSite.selfCheck(member, 0, holder, price);
+        } else {
+            SelfCheck.equal(
+                    "a seat's holder and price",
+                    new long[] {cells[cell * CELL_WIDTH + HOLDER], price(cell, 0)},
+                    new long[] {holder, price});
+        }
+        for (int direction = -1; direction <= 1; direction += 2) {
+            long[] own = new long[BOUNDS];
+            Arrays.fill(own, ABSENT);
+            include(own, 0, direction, cells[cell * CELL_WIDTH + SEAT], holder, price, Long.MIN_VALUE);
+            for (int level = 1; level <= bounds.length; level++) {
+                SelfCheck.that(
+                        covers(bounds[level - 1], offset(cell >> (SHIFT * level), direction), own),
+                        "a block's bounds hide a seat");
+            }
+        }
+    }
+
+    private static boolean covers(long[] block, int at, long[] seat) {
+        return block[at + ONWARD_KEY] <= seat[ONWARD_KEY]
+                && ((block[at + FAR_KEY] <= seat[FAR_KEY] && block[at + FAR_PIVOT] <= seat[FAR_PIVOT])
+                        || (block[at + NEAR_KEY] <= seat[FAR_KEY] && block[at + NEAR_PIVOT] <= seat[FAR_PIVOT]));
     }
 
     /** Looks both ways from a position, whose first cell to the right is {@code gap}, for a cost below the limit. */

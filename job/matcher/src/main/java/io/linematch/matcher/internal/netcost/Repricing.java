@@ -8,7 +8,7 @@ package io.linematch.matcher.internal.netcost;
  * on either side of that holder. Ways wind to and fro, so there are many passes; they read only these flat arrays.
  */
 public final class Repricing {
-    /** A pass carries a lower cost forwards by itself, and this far back at once, which saves most passes. */
+    /** A pass carries a lower cost forwards by itself, and this far back at once, which saves most passes. Tuned on {@code sweep}. */
     private static final int LOOK_BACK = 64;
 
     // By site, counted from the first: the cost of walking there from the first, the cheapest way on, its first seat.

@@ -1,12 +1,13 @@
 package io.linematch.matcher.internal.netcost;
 
 import io.linematch.matcher.internal.collect.BitTree;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Servers;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
-/** What a search can buy: the sites that still have a free seat, and the priced seats of those that are full. */
+/** Where a search can go: the sites that still have a free seat, and the priced seats of those that are full. */
 public final class SeatPrices {
     /** Takes a seat, with its site and its number there. */
     public interface SeatAction {
@@ -147,5 +148,16 @@ public final class SeatPrices {
     /** Lists a seat with its present holder and price. */
     public void show(int site, int member, int seat) {
         index.put(site, member, holderPosition(seat), seats.price(seat));
+    }
+
+    /** Checks the free sites, and that the index shows each seat of a full site with its holder and price. */
+    void selfCheck() {
+        for (int site = 0; site < sites.count(); site++) {
+            boolean free = servers.isFree(sites.server(site));
+            SelfCheck.equal("whether site " + site + " is free", freeSites.next(site) == site, free);
+            for (int member = 0; !free && member < takenAt(site); member++) {
+                index.selfCheck(site, member, holderPosition(seat(site, member)), seats.price(seat(site, member)));
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.netcost;
 
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.store.Table;
 import io.linematch.matcher.spi.Section;
@@ -7,8 +8,8 @@ import io.linematch.matcher.spi.Section;
 /**
  * The paper's three matchings and what goes with them, one row for each seat in use.
  *
- * <p>A seat is one unit of a server's capacity. M′ never changes, so each request is named by its M′ seat, and M* and
- * settled are permutations of the seats. A site's first seat has the site's number, which keeps neighbours on the line
+ * <p>A seat is one unit of a server's capacity. M′ never changes, so a request is numbered like its M′ seat; that
+ * number is called an <em>arrival</em>, to tell it from the request's row. M* and settled are then permutations of the seats. A site's first seat has the site's number, which keeps neighbours on the line
  * together in memory and in pages; further seats are numbered as they are taken.
  */
 public final class Seats extends Table {
@@ -35,7 +36,7 @@ public final class Seats extends Table {
     private static final int WIDTH = VISITED + 1;
 
     public Seats() {
-        super(Section.MATCHINGS, STORED_WIDTH, WIDTH);
+        super(Section.MATCHINGS, STORED_WIDTH, STORED_WIDTH, WIDTH);
     }
 
     /** Derives the inverse matchings and the requests' places from the facts. */
@@ -82,6 +83,11 @@ public final class Seats extends Table {
     /** Returns the first site at or to the right of the request. */
     public int gap(int arrival) {
         return get(arrival, GAP);
+    }
+
+    /** Returns the request's seat in M′. */
+    public int online(int arrival) {
+        return arrival;
     }
 
     /** Returns the request's seat in M*. */
@@ -196,5 +202,20 @@ public final class Seats extends Table {
         boolean first = get(arrival, VISITED) != size();
         set(arrival, VISITED, size());
         return first;
+    }
+
+    /** Checks the inverse matchings against the facts. */
+    void selfCheck() {
+        for (int arrival : rows()) {
+            SelfCheck.equal("the holder of a seat in M*", offlineHolder(offline(arrival)), arrival);
+            SelfCheck.that(
+                    !isFrozen(arrival) || frozenHolder(frozenOn(arrival)) == arrival,
+                    "a frozen request does not hold its seat");
+        }
+        for (int seat : rows()) {
+            SelfCheck.that(
+                    frozenHolder(seat) < 0 || frozenOn(frozenHolder(seat)) == seat,
+                    "a thawed request still holds a seat");
+        }
     }
 }

@@ -1,11 +1,12 @@
 package io.linematch.matcher.internal.netcost;
 
+import io.linematch.matcher.internal.collect.BlockSizes;
 import io.linematch.matcher.internal.model.Servers;
 import java.util.Arrays;
 
 /** The servers in order along the line, fixed from the first assignment on. A site is a place in that order. */
 public final class Sites {
-    private static final int SAMPLE_SHIFT = 5;
+    private static final int SAMPLE_SHIFT = BlockSizes.SITE_SAMPLE_SHIFT;
 
     private final int[] servers;
     private final long[] positions;
@@ -13,9 +14,12 @@ public final class Sites {
     private final long[] samples;
 
     public Sites(Servers table, int[] serversByPosition) {
-        servers = serversByPosition;
+        // A paused server has no seat.
+        servers = Arrays.stream(serversByPosition)
+                .filter(server -> table.capacity(server) > 0)
+                .toArray();
         positions = new long[servers.length];
-        Arrays.setAll(positions, site -> table.position(serversByPosition[site]));
+        Arrays.setAll(positions, site -> table.position(servers[site]));
         samples = new long[servers.length >> SAMPLE_SHIFT];
         Arrays.setAll(samples, i -> positions[((i + 1) << SAMPLE_SHIFT) - 1]);
     }

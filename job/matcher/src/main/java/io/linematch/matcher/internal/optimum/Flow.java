@@ -1,6 +1,8 @@
 package io.linematch.matcher.internal.optimum;
 
+import io.linematch.matcher.internal.collect.PointSet;
 import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Flow extends PointTree<Flow.Profile> {
     private static final int STEP = VALUE;
+
+    /** Pushes change the entering flow by one at a time, so a few neighbouring values cover most walks. */
     private static final int REMEMBERED_WALKS = 4;
 
     /** What is known of a node's stretch, from its first step to its last, until one of them changes. */
@@ -117,6 +121,19 @@ public final class Flow extends PointTree<Flow.Profile> {
     /** Returns where the last {@link #cheapestPull} starts. */
     long source() {
         return source;
+    }
+
+    /** Compares the steps with those of a flow built afresh, and the remembered walks with its own. */
+    public void selfCheck(String what, Flow fresh) {
+        checkAgainst(what, fresh);
+        for (int threshold = -REMEMBERED_WALKS / 2; threshold <= REMEMBERED_WALKS / 2; threshold++) {
+            SelfCheck.equal("a walk along " + what, wholeWalk(threshold), fresh.wholeWalk(threshold));
+        }
+    }
+
+    private long[] wholeWalk(int threshold) {
+        Walk walk = walk(-PointSet.FAR, PointSet.FAR, threshold);
+        return new long[] {walk.total, walk.least, walk.leastAt};
     }
 
     private Walk walk(long start, long stop, int threshold) {

@@ -2,6 +2,7 @@ package io.linematch.matcher.internal.optimum;
 
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * <p>On a line the choice of servers decides the cost: it is the sum over the gaps of length × |flow|. Every change is
  * one push of one unit along the cheapest way, as in successive shortest paths, and no such way passes a server that
  * has room. The choice of servers is a fact, kept as {@link Servers#optimalLoad}; the rest is rebuilt from it.
+ *
+ * <p>A push takes O(log n) for each change of the flow's sign on its way. The method is that of Ahuja, Magnanti and
+ * Orlin, <cite>Network Flows</cite>, section 9.7, on a path.
  */
 public final class Optimum {
     private final Servers servers;
@@ -66,6 +70,14 @@ public final class Optimum {
         loadListener = listener;
     }
 
+    /** Returns what {@link #addRequest} would add to the total. */
+    public long riseFor(long position) {
+        withRoom.locate(position);
+        return Math.min(
+                pushCost(position, withRoom.left(), withRoom.leftPosition()),
+                pushCost(position, withRoom.right(), withRoom.rightPosition()));
+    }
+
     /** Adds a movable request. A server must have room. */
     public void addRequest(long position) {
         pushFrom(position);
@@ -114,10 +126,14 @@ public final class Optimum {
 
     private void pushFrom(long position) {
         withRoom.locate(position);
-        long left = withRoom.left() < 0 ? Long.MAX_VALUE : flow.pushCost(position, withRoom.leftPosition());
-        long right = withRoom.right() < 0 ? Long.MAX_VALUE : flow.pushCost(position, withRoom.rightPosition());
+        long left = pushCost(position, withRoom.left(), withRoom.leftPosition());
+        long right = pushCost(position, withRoom.right(), withRoom.rightPosition());
         total.add(Math.min(left, right));
         changeLoad(left < right ? withRoom.left() : withRoom.right(), 1);
+    }
+
+    private long pushCost(long from, int server, long serverPosition) {
+        return server < 0 ? Long.MAX_VALUE : flow.pushCost(from, serverPosition);
     }
 
     private long cheapestPull(long position) {
@@ -130,14 +146,18 @@ public final class Optimum {
     }
 
     private int serverInUseAt(long position) {
+        inUse().locate(position);
+        return inUse().right();
+    }
+
+    private PointSet inUse() {
         if (inUse == null) {
             inUse = new PointSet();
             for (int server : servers.rowsByPosition()) {
                 inUse.set(servers.position(server), server, servers.optimalLoad(server) > 0);
             }
         }
-        inUse.locate(position);
-        return inUse.right();
+        return inUse;
     }
 
     private void changeLoad(int server, int change) {
@@ -152,6 +172,23 @@ public final class Optimum {
     }
 
     private int room(int server) {
-        return servers.capacity(server) - servers.pinnedLoad(server) - servers.optimalLoad(server);
+        // Pinned requests stay when the capacity falls below their number.
+        return Math.max(0, servers.capacity(server) - servers.pinnedLoad(server)) - servers.optimalLoad(server);
+    }
+
+    /** Compares the indexes with fresh ones, and checks that no server with room could lower the total. */
+    public void selfCheck(Matching matching) {
+        Optimum fresh = new Optimum(matching, servers.rowsByPosition());
+        SelfCheck.equal("the optimum", total.bigValue(), fresh.total.bigValue());
+        flow.selfCheck("the optimum's flow", fresh.flow);
+        withRoom.checkAgainst("the optimum's free servers", fresh.withRoom);
+        if (inUse != null) {
+            inUse.checkAgainst("the optimum's used servers", fresh.inUse());
+        }
+        for (int server : servers.rows()) {
+            SelfCheck.that(
+                    room(server) == 0 || (room(server) > 0 && fresh.cheapestPull(servers.position(server)) == 0),
+                    "the optimum's choice of servers is not the best");
+        }
     }
 }

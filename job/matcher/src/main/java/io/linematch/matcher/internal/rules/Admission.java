@@ -1,21 +1,47 @@
 package io.linematch.matcher.internal.rules;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
+import io.linematch.matcher.Settings;
+import io.linematch.matcher.internal.model.Requests;
+import io.linematch.matcher.internal.model.Servers;
+import io.linematch.matcher.internal.policy.ActivePolicy;
+import io.linematch.matcher.internal.policy.Policies;
 import io.linematch.matcher.internal.store.PointTable;
 import io.linematch.matcher.spi.Command;
+import io.linematch.matcher.spi.LineSettings;
+import io.linematch.matcher.spi.Messages;
+import io.linematch.matcher.spi.Names;
 import io.linematch.matcher.spi.Resolution;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a line can use an event about a server or a request. Changes nothing. */
+/** Decides whether an open line can use an event, and turns it into a command. Deciding changes nothing. */
 public final class Admission {
+    private final LineSettings openedWith;
     private final Members members;
+    private final Servers servers;
+    private final Requests requests;
+    private final ActivePolicy homePolicy;
+    private final Expiries expiries;
+    private final RecentIds recentIds;
     private final Resolution resolution;
+    private boolean hasHadRequest;
 
-    public Admission(Members members, Resolution resolution) {
+    public Admission(
+            LineSettings openedWith, Members members, ActivePolicy homePolicy, Expiries expiries, RecentIds recentIds) {
+        this.openedWith = openedWith;
         this.members = members;
-        this.resolution = resolution;
+        this.homePolicy = homePolicy;
+        this.expiries = expiries;
+        this.recentIds = recentIds;
+        servers = members.servers();
+        requests = members.requests();
+        resolution = homePolicy.resolution();
     }
 
     /**
@@ -23,48 +49,248 @@ public final class Admission {
      *
      * @throws RejectedEventException if it cannot be used
      */
-    @Nullable
-    public Command admit(Event event, long step, Limits limits) {
-        Limits.checkName("id", event.id());
-        boolean aboutServer = event.type() == Event.Type.SERVER || event.type() == Event.Type.RETIRE;
-        PointTable table = aboutServer ? members.servers() : members.requests();
-        String noun = aboutServer ? "server" : "request";
-        int row = table.find(event.id());
-        if (event.type() != Event.Type.SERVER && event.type() != Event.Type.REQUEST) {
-            if (row < 0) {
-                throw RejectionCode.UNKNOWN_ID.because("id " + RejectionCode.quote(event.id()) + " is no " + noun
-                        + " on this line; it never came, or has already left");
-            }
-            return new Command(event.type(), step, event.id(), table.position(row), 0, null);
+    public @Nullable Command admit(Event event, long step, Settings defaults, Limits limits) {
+        return switch (event.type()) {
+            case OPEN -> reopen(LineSettings.of(event.settings(), defaults));
+            case CONFIGURE -> configure(event.settings(), step, defaults);
+            case SERVER -> addServer(event, step, limits);
+            case UPDATE_SERVER -> updateServer(event, step);
+            case RETIRE -> new Command.Retire(step, servers.id(server("id", event.id())));
+            case REQUEST -> addRequest(event, step, limits);
+            case UPDATE_REQUEST -> updateRequest(event, step);
+            case RELEASE -> new Command.Release(step, requests.id(request(event.id())), false);
+            case PIN -> pin(event, step);
+            case UNPIN -> new Command.Unpin(step, requests.id(request(event.id())));
+            case TICK -> tick(event, step);
+            case CLOSE -> new Command.Close(step, null);
+        };
+    }
+
+    /** Notes an event that has taken a step. */
+    public void accepted(Event event) {
+        hasHadRequest |= event.type() == Event.Type.REQUEST;
+    }
+
+    public boolean hasHadRequest() {
+        return hasHadRequest;
+    }
+
+    public void setHasHadRequest(boolean had) {
+        hasHadRequest = had;
+    }
+
+    /** Returns the settings that a repeated {@code open} must have, whatever has been configured since. */
+    public LineSettings openedWith() {
+        return openedWith;
+    }
+
+    public int regionOfRequest(String id) {
+        return regionOf(requests, requests.find(id));
+    }
+
+    public int regionOfServer(String id) {
+        return regionOf(servers, servers.find(id));
+    }
+
+    public int regionAt(double position) {
+        return openedWith.regionOf(resolution.toTicks("position", position));
+    }
+
+    public long expectedHeapBytes(int region) {
+        return members.expectedHeapBytes(region) + expiries.heapBytes() + recentIds.heapBytes();
+    }
+
+    private @Nullable Command reopen(LineSettings wanted) {
+        if (!wanted.equals(openedWith)) {
+            throw RejectionCode.CONFLICT.because(
+                    "the line is already open with " + openedWith.describe() + ", and this open differs ("
+                            + wanted.describe() + "); send open first, send configure, or close the line before it");
         }
-        long position = resolution.toTicks("position", event.position());
-        if (aboutServer && event.capacity() < 1) {
-            throw RejectionCode.OUT_OF_RANGE.because(
-                    "capacity is " + event.capacity() + "; use a whole number from 1 to " + Integer.MAX_VALUE);
+        return null;
+    }
+
+    private Command configure(Settings changes, long step, Settings defaults) {
+        if (changes.t() != null
+                || changes.maxMoves() != null
+                || changes.resolution() != null
+                || changes.regions() != null) {
+            throw RejectionCode.INVALID_SETTING.because(
+                    "configure cannot change t, maxMoves, resolution or regions; leave them out, or close the line and open it again");
         }
-        if (row >= 0) {
-            int capacity = aboutServer ? members.servers().capacity(row) : 0;
-            if (table.position(row) == position && capacity == event.capacity()) {
+        requireAny(!changes.equals(Settings.defaults()), "a configure", "policy, epsilon, minSaving or movesPerEvent");
+        // The regions of a cut line hand over one by one, so the front knows only what they were all last told.
+        Policy present = openedWith.cuts().isEmpty()
+                ? homePolicy.name()
+                : homePolicy.settings().policy();
+        Policy wanted = requireNonNullElse(changes.policy(), present);
+        boolean possible = !hasHadRequest || Policies.isLive(wanted);
+        if (!possible && wanted != present) {
+            throw RejectionCode.INVALID_SETTING.because(
+                    "policy " + wanted.label() + " must start before the line's first request; use "
+                            + LineSettings.policiesThat(Policies::isLive) + ", or close the line and open it again");
+        }
+        return new Command.Configure(
+                step,
+                homePolicy.settings().configured(wanted, changes, defaults),
+                possible && changes.policy() != null);
+    }
+
+    private @Nullable Command addServer(Event event, long step, Limits limits) {
+        Names.check("id", event.id());
+        long position = ticks(event);
+        checkCapacity(event, 1);
+        int server = servers.find(event.id());
+        if (server < 0) {
+            checkRoom(servers, position, "servers; retire", limits);
+            return new Command.AddServer(step, event.id(), position, event.capacity());
+        }
+        if (servers.position(server) == position && servers.capacity(server) == event.capacity()) {
+            return null;
+        }
+        throw RejectionCode.CONFLICT.because("id " + Messages.quote(event.id()) + " is already a server at "
+                + describeServer(servers.position(server), servers.capacity(server)) + ", not "
+                + describeServer(position, event.capacity())
+                + "; send update_server, retire it first, or use another id");
+    }
+
+    private Command updateServer(Event event, long step) {
+        int server = server("id", event.id());
+        requireAny(event.hasPosition() || event.hasCapacity(), "an update_server", "position or capacity");
+        checkCapacity(event, 0);
+        return new Command.UpdateServer(
+                step,
+                event.id(),
+                newPosition(event, servers, server, "retire it, and send a new server there"),
+                event.hasCapacity() ? event.capacity() : servers.capacity(server));
+    }
+
+    private @Nullable Command addRequest(Event event, long step, Limits limits) {
+        Names.check("id", event.id());
+        long position = ticks(event);
+        int priority = requireNonNullElse(event.queuePriority(), 0);
+        int request = requests.find(event.id());
+        if (request >= 0) {
+            Long releaseAt = expiries.of(event.id());
+            if (requests.position(request) == position
+                    && requests.priority(request) == priority
+                    && Objects.equals(releaseAt, event.releaseAt())) {
                 return null;
             }
-            throw RejectionCode.CONFLICT.because("id " + RejectionCode.quote(event.id()) + " is already a " + noun
-                    + " at "
-                    + describe(table.position(row), capacity) + ", not " + describe(position, event.capacity()) + "; "
-                    + (aboutServer ? "retire" : "release") + " it first, or use another id");
+            throw RejectionCode.CONFLICT.because("id " + Messages.quote(event.id()) + " is already a request at "
+                    + describeRequest(requests.position(request), requests.priority(request), releaseAt) + ", not "
+                    + describeRequest(position, priority, event.releaseAt())
+                    + "; send update_request, release it first, or use another id");
         }
-        if (table.size() >= limits.lineSize()) {
-            throw RejectionCode.LIMIT_EXCEEDED.because("the line already has its limit of " + limits.lineSize() + " "
-                    + noun + "s; " + (aboutServer ? "retire" : "release") + " some, or use several lines");
-        }
-        if (!aboutServer && members.waitingAt(position) >= limits.waiting()) {
+        checkRoom(requests, position, "requests; release", limits);
+        if (members.waitingIn(openedWith.regionOf(position)) >= limits.waiting()) {
             throw RejectionCode.LIMIT_EXCEEDED.because("the waiting list already has its limit of " + limits.waiting()
                     + " requests; add servers or release requests, then send it again");
         }
-        return new Command(event.type(), step, event.id(), position, event.capacity(), null);
+        return new Command.AddRequest(step, event.id(), position, priority);
     }
 
-    private String describe(long position, int capacity) {
-        return "position " + RejectionCode.spell(resolution.toUnits(position))
-                + (capacity > 0 ? " with capacity " + capacity : "");
+    private Command updateRequest(Event event, long step) {
+        int request = request(event.id());
+        requireAny(
+                event.hasPosition() || event.queuePriority() != null || event.releaseAt() != null,
+                "an update_request",
+                "position, queuePriority or releaseAt");
+        return new Command.UpdateRequest(
+                step,
+                event.id(),
+                newPosition(event, requests, request, "release it, and send a new request there"),
+                requireNonNullElse(event.queuePriority(), requests.priority(request)));
+    }
+
+    private Command pin(Event event, long step) {
+        int region = regionOf(requests, request(event.id()));
+        String target = event.pinTo();
+        if (target != null && regionOf(servers, server("pinTo", target)) != region) {
+            throw RejectionCode.OUT_OF_RANGE.because(
+                    "pinTo " + Messages.quote(target) + " is across a cut from the request, which is in region "
+                            + region
+                            + "; name a server of that region, or release the request and send a new one in the server's region");
+        }
+        return new Command.Pin(step, event.id(), target);
+    }
+
+    private static Command tick(Event event, long step) {
+        requireAny(event.time() != null, "a tick", "time");
+        return new Command.Tick(step);
+    }
+
+    private long newPosition(Event event, PointTable table, int row, String remedy) {
+        long position = event.hasPosition() ? ticks(event) : table.position(row);
+        if (openedWith.regionOf(position) != regionOf(table, row)) {
+            throw RejectionCode.OUT_OF_RANGE.because(describe(position) + " is across a cut from "
+                    + Messages.quote(event.id()) + ", which is in region " + regionOf(table, row) + "; " + remedy);
+        }
+        return position;
+    }
+
+    private void checkRoom(PointTable table, long position, String nounAndRemedy, Limits limits) {
+        if (table.size() >= limits.lineSize()) {
+            throw RejectionCode.LIMIT_EXCEEDED.because("the line already has its limit of " + limits.lineSize() + " "
+                    + nounAndRemedy + " some, or use several lines");
+        }
+        if (expectedHeapBytes(openedWith.regionOf(position)) >= limits.heapBytes()) {
+            throw RejectionCode.LIMIT_EXCEEDED.because("the line needs all of the " + (limits.heapBytes() >> 20)
+                    + " MiB of heap that it may take, so it gets no more " + nounAndRemedy
+                    + " some, use several lines, or allow it more heap");
+        }
+    }
+
+    private static void checkCapacity(Event event, int least) {
+        if (event.capacity() < least) {
+            throw RejectionCode.OUT_OF_RANGE.because("capacity is " + event.capacity() + "; use a whole number from "
+                    + least + " to " + Integer.MAX_VALUE);
+        }
+    }
+
+    private static void requireAny(boolean present, String event, String fields) {
+        if (!present) {
+            throw RejectionCode.MISSING_FIELD.because(
+                    event + " event needs " + fields + ", and has none; check the spelling");
+        }
+    }
+
+    private int server(String field, String id) {
+        return find(servers, "server", field, id);
+    }
+
+    private int request(String id) {
+        return find(requests, "request", "id", id);
+    }
+
+    private static int find(PointTable table, String noun, String field, String id) {
+        int row = table.find(id);
+        if (row < 0) {
+            Names.check(field, id);
+            throw RejectionCode.UNKNOWN_ID.because(field + " " + Messages.quote(id) + " is no " + noun
+                    + " on this line; it never came, or has already left");
+        }
+        return row;
+    }
+
+    private int regionOf(PointTable table, int row) {
+        return row < 0 ? -1 : openedWith.regionOf(table.position(row));
+    }
+
+    private long ticks(Event event) {
+        return resolution.toTicks("position", event.position());
+    }
+
+    private String describeServer(long position, int capacity) {
+        return describe(position) + " with capacity " + capacity;
+    }
+
+    private String describeRequest(long position, int priority, @Nullable Long releaseAt) {
+        return describe(position)
+                + (priority != 0 ? " with queuePriority " + priority : "")
+                + (releaseAt != null ? " with releaseAt " + releaseAt : "");
+    }
+
+    private String describe(long position) {
+        return "position " + Messages.spell(resolution.toUnits(position));
     }
 }

@@ -3,12 +3,15 @@ package io.linematch.matcher.internal.rules;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 
-/** Who is present on a whole line: all that is needed to accept or refuse an event. */
+/** Who is present on a whole line: all that is needed to accept or reject an event. */
 public interface Members {
     Servers servers();
 
     Requests requests();
 
-    /** Returns how many requests wait in the region of a position. */
-    long waitingAt(long position);
+    /** Returns how many requests wait in a region. */
+    long waitingIn(int region);
+
+    /** Returns the heap that one subtask needs for the line and one region, once all indexes are built. */
+    long expectedHeapBytes(int region);
 }

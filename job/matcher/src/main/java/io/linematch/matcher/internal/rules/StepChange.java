@@ -3,6 +3,8 @@ package io.linematch.matcher.internal.rules;
 import io.linematch.matcher.Change;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Journal;
+import io.linematch.matcher.internal.model.Reason;
+import io.linematch.matcher.internal.policy.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Change}: what happened to one request or to the line, and the outcome that it shares with its step. */
@@ -24,7 +26,7 @@ public record StepChange(
             long lastSeq,
             double cost,
             double optimum,
-            @Nullable String notice) {}
+            @Nullable Notice notice) {}
 
     private static final Outcome PENDING = new Outcome(0, 0, 0, 0, 0, null);
 
@@ -36,8 +38,17 @@ public record StepChange(
         return new StepChange(Type.POLICY, null, null, null, null, policy, reason, 0, PENDING);
     }
 
-    public static StepChange unplaced(Type type, Journal.Entry entry) {
-        return new StepChange(type, entry.id, null, null, entry.from, null, reasonOf(entry), 0, PENDING);
+    public static StepChange unplaced(Journal.Entry entry) {
+        return new StepChange(
+                entry.released ? Type.RELEASED : Type.WAITING,
+                entry.id,
+                null,
+                null,
+                entry.from,
+                null,
+                reasonOf(entry),
+                0,
+                PENDING);
     }
 
     public static StepChange placed(Journal.Entry entry, String server, double distance) {
@@ -46,7 +57,9 @@ public record StepChange(
     }
 
     private static @Nullable String reasonOf(Journal.Entry entry) {
-        return entry.from == null || entry.reason == null ? null : entry.reason.label();
+        // A request that had no server did not move, so only its own event can give it a reason.
+        boolean explains = entry.from != null || entry.reason == Reason.EXPIRED || entry.reason == Reason.PINNED;
+        return explains && entry.reason != null ? entry.reason.label() : null;
     }
 
     public StepChange numbered(long number, Outcome result) {
@@ -70,7 +83,7 @@ public record StepChange(
 
     @Override
     public @Nullable String notice() {
-        return last() ? outcome.notice : null;
+        return last() && outcome.notice != null ? outcome.notice.label() : null;
     }
 
     @Override

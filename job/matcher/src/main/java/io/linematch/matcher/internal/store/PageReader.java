@@ -6,17 +6,18 @@ import io.linematch.matcher.spi.PageStore;
 import io.linematch.matcher.spi.Section;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what {@link PageWriter} wrote, and refuses a format that it does not know. */
+/** Reads what {@link PageWriter} wrote, in this format or an earlier one, and refuses a later one. */
 public final class PageReader {
     private final byte[] bytes;
+    private final long version;
     private int offset;
 
     public PageReader(byte[] bytes, String what) {
         this.bytes = bytes;
-        long version = number();
-        if (version != PageWriter.FORMAT_VERSION) {
+        version = number();
+        if (version < 1 || version > PageWriter.FORMAT_VERSION) {
             throw new IllegalStateException("linematch state '" + what + "' has format version " + version
-                    + ", but this release reads version " + PageWriter.FORMAT_VERSION
+                    + ", but this release reads versions 1 to " + PageWriter.FORMAT_VERSION
                     + "; run the release that wrote it, or a later one");
         }
     }
@@ -50,5 +51,23 @@ public final class PageReader {
         int length = integer();
         offset += length;
         return new String(bytes, offset - length, length, UTF_8);
+    }
+
+    public @Nullable String optionalText() {
+        return flag() ? text() : null;
+    }
+
+    void integers(int[] into, int from, int count) {
+        for (int i = from; i < from + count; i++) {
+            into[i] = integer();
+        }
+    }
+
+    boolean hasMore() {
+        return offset < bytes.length;
+    }
+
+    public long version() {
+        return version;
     }
 }

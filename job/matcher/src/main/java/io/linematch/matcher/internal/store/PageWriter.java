@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linematch.matcher.spi.PageStore;
 import io.linematch.matcher.spi.Section;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Builds one page: the format version, then zigzag varints and length-prefixed UTF-8. */
 public final class PageWriter {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
     private static final int LONGEST_VARINT = 10;
 
     private byte[] bytes;
@@ -54,6 +55,13 @@ public final class PageWriter {
         reserve(utf8.length);
         System.arraycopy(utf8, 0, bytes, length, utf8.length);
         length += utf8.length;
+    }
+
+    public void optionalText(@Nullable String value) {
+        flag(value != null);
+        if (value != null) {
+            text(value);
+        }
     }
 
     public byte[] toBytes() {

@@ -3,9 +3,9 @@ package io.linematch.matcher.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.internal.collect.BitTree;
-import io.linematch.matcher.internal.collect.StableSort;
 import io.linematch.matcher.spi.PageStore;
 import io.linematch.matcher.spi.Section;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +15,8 @@ public class PointTable extends Table {
     protected static final int FIRST_COLUMN = 2;
 
     private static final int POSITION = 0;
+
+    /** The headers of a string and of its array, with the usual padding. */
     private static final int STRING_OVERHEAD = 44;
 
     private @Nullable String[] ids = {};
@@ -22,8 +24,13 @@ public class PointTable extends Table {
     private final BitTree holes = new BitTree();
     private long idBytes;
 
-    protected PointTable(Section section, int storedWidth, int width) {
-        super(section, storedWidth, width);
+    /** Makes a table with no further columns. */
+    PointTable(Section section) {
+        this(section, FIRST_COLUMN, FIRST_COLUMN, FIRST_COLUMN);
+    }
+
+    protected PointTable(Section section, int alwaysStoredWidth, int storedWidth, int width) {
+        super(section, alwaysStoredWidth, storedWidth, width);
     }
 
     /** Returns the row that has this id, or -1. */
@@ -38,6 +45,24 @@ public class PointTable extends Table {
     /** Returns the position in ticks. */
     public final long position(int row) {
         return getLong(row, POSITION);
+    }
+
+    public final void setPosition(int row, long position) {
+        setLong(row, POSITION, position);
+    }
+
+    /** Returns the heap that the ids take. */
+    public final long idBytes() {
+        return idBytes;
+    }
+
+    /** Removes a row from a table whose row numbers nobody else keeps, and renumbers the rest if most have gone. */
+    public final void removeAndShrink(int row) {
+        remove(row);
+        if (isSparse()) {
+            compact();
+        }
+        trimIfOversized();
     }
 
     public final int add(String id, long position) {
@@ -66,13 +91,16 @@ public class PointTable extends Table {
         int[] rows = rows();
         long[] positions = new long[rows.length];
         Arrays.setAll(positions, i -> position(rows[i]));
-        StableSort.sort(positions, rows);
-        return rows;
+        int[] order = new int[rows.length];
+        Arrays.setAll(order, i -> i);
+        LongArrays.radixSortIndirect(order, positions, true);
+        Arrays.setAll(order, i -> rows[order[i]]);
+        return order;
     }
 
     /** Returns whether most rows below the highest are unused. Depends on the facts alone. */
     public final boolean isSparse() {
-        return end() > 512 && size() < end() / 4;
+        return end() > 8 * PAGE_ROWS && size() < end() / 4;
     }
 
     /** Renumbers the rows from 0, in order, and returns each old row's new number. Indexes must be rebuilt. */
@@ -93,7 +121,7 @@ public class PointTable extends Table {
 
     /** Gives back memory once few of the reserved rows are in use. Changes no fact. */
     public final void trimIfOversized() {
-        if (reserved() > 1024 && end() < reserved() / 4) {
+        if (reserved() > 16 * PAGE_ROWS && end() < reserved() / 4) {
             trim();
         }
     }
@@ -116,8 +144,8 @@ public class PointTable extends Table {
     }
 
     @Override
-    public final void load(PageStore store, PageReader header) {
-        super.load(store, header);
+    public final void load(PageStore store, int pages) {
+        super.load(store, pages);
         findHoles();
     }
 

@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.store;
 
+import io.linematch.matcher.internal.collect.BlockSizes;
 import io.linematch.matcher.spi.PageStore;
 import io.linematch.matcher.spi.Section;
 import java.util.Arrays;
@@ -9,13 +10,15 @@ import java.util.BitSet;
  * Numbered rows of ints, stored as pages of 64 rows. A long takes two columns.
  *
  * <p>A row's leading columns are facts: they are stored, and changing one marks its page dirty. The trailing ones are
- * indexes that the owner rebuilds after a load. They share the row only to share its cache line.
+ * indexes that the owner rebuilds after a load. They share the row only to share its cache line. The last facts
+ * may be rare ones: those follow a page's rows, and only if one of them is not 0, so a line that has none stores none.
  */
 public class Table {
-    private static final int PAGE_SHIFT = 6;
-    private static final int PAGE_ROWS = 1 << PAGE_SHIFT;
+    private static final int PAGE_SHIFT = BlockSizes.PAGE_SHIFT;
+    static final int PAGE_ROWS = 1 << PAGE_SHIFT;
 
     private final Section section;
+    private final int alwaysStoredWidth;
     private final int storedWidth;
     private final int width;
     private int[] cells = {};
@@ -27,8 +30,14 @@ public class Table {
     private int size;
     private int end;
 
-    protected Table(Section section, int storedWidth, int width) {
+    /** Returns a table for a policy that stores nothing of its own. */
+    public static Table empty() {
+        return new Table(Section.MATCHINGS, 0, 0, 0);
+    }
+
+    protected Table(Section section, int alwaysStoredWidth, int storedWidth, int width) {
         this.section = section;
+        this.alwaysStoredWidth = alwaysStoredWidth;
         this.storedWidth = storedWidth;
         this.width = width;
     }
@@ -43,7 +52,7 @@ public class Table {
     }
 
     public final boolean has(int row) {
-        return row < end && (present[row >> PAGE_SHIFT] & (1L << row)) != 0;
+        return row < end && (present[row >> PAGE_SHIFT] & bit(row)) != 0;
     }
 
     /** Returns the rows in use, ascending. */
@@ -52,7 +61,7 @@ public class Table {
         int count = 0;
         for (int page = 0; count < size; page++) {
             for (long rest = present[page]; rest != 0; rest &= rest - 1) {
-                rows[count++] = page * PAGE_ROWS + Long.numberOfTrailingZeros(rest);
+                rows[count++] = firstRow(page, rest);
             }
         }
         return rows;
@@ -85,7 +94,7 @@ public class Table {
         if (row >= present.length * PAGE_ROWS) {
             reserve(Math.max(row + 1, present.length * PAGE_ROWS * 3 / 2));
         }
-        present[row >> PAGE_SHIFT] |= 1L << row;
+        present[row >> PAGE_SHIFT] |= bit(row);
         dirtyPages.set(row >> PAGE_SHIFT);
         size++;
         end = Math.max(end, row + 1);
@@ -93,14 +102,14 @@ public class Table {
 
     protected final void removeRow(int row) {
         Arrays.fill(cells, row * width, (row + 1) * width, 0);
-        present[row >> PAGE_SHIFT] &= ~(1L << row);
+        present[row >> PAGE_SHIFT] &= ~bit(row);
         dirtyPages.set(row >> PAGE_SHIFT);
         size--;
         int page = (end - 1) >> PAGE_SHIFT;
         while (page > 0 && present[page] == 0) {
             page--;
         }
-        end = (page + 1) * PAGE_ROWS - Long.numberOfLeadingZeros(present[page]);
+        end = page * PAGE_ROWS + Long.SIZE - Long.numberOfLeadingZeros(present[page]);
     }
 
     /** Copies a row's facts to an unused row, and removes the old one. */
@@ -133,6 +142,12 @@ public class Table {
         dirtyPages.set(0, storedPages);
     }
 
+    /** Takes the place of another table of the same section, whose stored pages the next save deletes or overwrites. */
+    public final void replace(Table previous) {
+        storedPages = previous.storedPages;
+        dirtyPages.set(0, storedPages);
+    }
+
     /** Writes the dirty pages, and notes in the header how many pages there are. */
     public final void save(PageStore store, PageWriter header) {
         for (int page = dirtyPages.nextSetBit(0); page >= 0; page = dirtyPages.nextSetBit(page + 1)) {
@@ -147,8 +162,12 @@ public class Table {
         header.number(storedPages);
     }
 
-    public void load(PageStore store, PageReader header) {
-        storedPages = header.integer();
+    public final void load(PageStore store, PageReader header) {
+        load(store, header.integer());
+    }
+
+    public void load(PageStore store, int pages) {
+        storedPages = pages;
         reserve(storedPages * PAGE_ROWS);
         for (int page = 0; page < storedPages; page++) {
             byte[] bytes = store.read(section, page);
@@ -162,23 +181,39 @@ public class Table {
     private byte[] encode(int page) {
         PageWriter out = new PageWriter(Long.bitCount(present[page]) * 32 + 160);
         out.number(present[page]);
+        boolean hasRareFacts = false;
         for (long rest = present[page]; rest != 0; rest &= rest - 1) {
-            int row = page * PAGE_ROWS + Long.numberOfTrailingZeros(rest);
-            out.numbers(cells, row * width, storedWidth);
+            int row = firstRow(page, rest);
+            out.numbers(cells, row * width, alwaysStoredWidth);
             writeText(row, out);
+            for (int column = alwaysStoredWidth; column < storedWidth; column++) {
+                hasRareFacts |= get(row, column) != 0;
+            }
+        }
+        for (long rest = present[page]; hasRareFacts && rest != 0; rest &= rest - 1) {
+            out.numbers(cells, firstRow(page, rest) * width + alwaysStoredWidth, storedWidth - alwaysStoredWidth);
         }
         return out.toBytes();
     }
 
     private void decode(int page, PageReader in) {
         for (long rest = in.number(); rest != 0; rest &= rest - 1) {
-            int row = page * PAGE_ROWS + Long.numberOfTrailingZeros(rest);
+            int row = firstRow(page, rest);
             addRow(row);
-            for (int column = 0; column < storedWidth; column++) {
-                cells[row * width + column] = in.integer();
-            }
+            in.integers(cells, row * width, alwaysStoredWidth);
             readText(row, in);
         }
+        for (long rest = present[page]; in.hasMore() && rest != 0; rest &= rest - 1) {
+            in.integers(cells, firstRow(page, rest) * width + alwaysStoredWidth, storedWidth - alwaysStoredWidth);
+        }
+    }
+
+    private static int firstRow(int page, long rows) {
+        return page * PAGE_ROWS + Long.numberOfTrailingZeros(rows);
+    }
+
+    private static long bit(int row) {
+        return 1L << (row & (PAGE_ROWS - 1));
     }
 
     /** Writes what a subclass keeps for the row beside its columns. */

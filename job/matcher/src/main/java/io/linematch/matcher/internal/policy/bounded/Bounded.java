@@ -1,208 +1,174 @@
 package io.linematch.matcher.internal.policy.bounded;
 
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.collect.PointSet;
-import io.linematch.matcher.internal.model.FreeServers;
 import io.linematch.matcher.internal.model.Matching;
-import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.model.Requests;
-import io.linematch.matcher.internal.optimum.Flow;
 import io.linematch.matcher.internal.optimum.Optimum;
 import io.linematch.matcher.internal.policy.LiveStrategy;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import io.linematch.matcher.internal.policy.Notice;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
+import io.linematch.matcher.internal.policy.Strategy;
+import io.linematch.matcher.internal.store.Table;
+import io.linematch.matcher.spi.LineSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the cost at or below (1+ε) × the optimum after every event, and moves nobody unless the event breaks that.
+ * Keeps the cost at or below (1+ε) × the optimum after every event, on any input, and moves nobody unless the event
+ * breaks that. The algorithm is this project's own; docs/algorithms.md has its measurements.
  *
- * <p>Each request carries a estimate: the saving per move expected from repairing it. While the bound is broken, the most
- * promising request is examined, and its repair is made if it is still the best known. When no estimate is left, no two
- * edges overlap, so the excess lies in the choice of servers, and one unit is shifted towards the optimum's choice.
- * Every round lowers the cost, a estimate or the difference from the optimum, so it ends.
+ * <ol>
+ * <li>An arrival takes the next free server on its left or right.
+ * <li>While the bound is broken, the request with the highest estimated saving per move is examined, and its repair is
+ * made if it is still the best known: a swap of two edges that overlap in opposite directions, or a move to a free server.
+ * <li>When no estimate is left, no two edges overlap, so the excess lies in the choice of servers. One request is then
+ * shifted towards the optimum's choice, and the overlaps that this makes are swapped away.
+ * </ol>
+ *
+ * <p>Every round lowers the cost, an estimate or the difference from the optimum, so it ends. An arrival and an
+ * examination each take a few descents of trees. {@link LimitedRepairs} replaces steps 2 and 3 if moves are limited.
  */
 public final class Bounded implements LiveStrategy {
-    private static final long MILLION = 1_000_000;
+    public static final PolicyDescriptor<Table> DESCRIPTOR = new PolicyDescriptor<>() {
+        @Override
+        public Policy successor() {
+            return Policy.BOUNDED;
+        }
+
+        @Override
+        public Table newFacts() {
+            return Table.empty();
+        }
+
+        @Override
+        public Strategy start(Context context, Table facts) {
+            return new Bounded(context);
+        }
+
+        /** None of the edges has been examined. */
+        @Override
+        public void takeOver(Matching matching) {
+            Requests requests = matching.requests();
+            for (int request : requests.rows()) {
+                requests.setEstimate(
+                        request, requests.isMovable(request) ? RepairFinder.firstEstimate(matching, request) : 0);
+            }
+        }
+
+        @Override
+        public boolean takesMoveLimits() {
+            return true;
+        }
+    };
+
+    /** {@link Phase#distanceParts} is out of this many. */
     private static final int PARTS = 16;
 
+    /** The lean to the right grows with ε up to 0.1, in thousandths, where it is an eightieth of the distance. Tuned on {@code alternating}. */
+    private static final int LARGEST_LEAN = 100;
+
     private final Matching matching;
-    private final Requests requests;
     private final Optimum optimum;
-    private final long epsilonMillionths;
-    private final FreeServers free;
-    private final EdgeIndex edges = new EdgeIndex();
-    /** The output's own flow: what it would cost if no edges overlapped. */
-    private final Flow flow = new Flow();
+    private final OutputIndex index;
+    private final Repairs repairs;
+    private CostBound bound;
 
-    private final RepairCandidates candidates;
-    private final RepairFinder finder;
-    /** Seldom needed unless ε is tiny, so it is built when it first is. */
-    private @Nullable Imbalance imbalance;
-
-    public Bounded(Matching matching, int[] serversByPosition, Optimum optimum, long epsilonMillionths) {
-        this.matching = matching;
-        this.optimum = optimum;
-        this.epsilonMillionths = epsilonMillionths;
-        requests = matching.requests();
-        free = new FreeServers(matching.servers(), serversByPosition);
-        candidates = new RepairCandidates(requests);
-        finder = new RepairFinder(matching, edges, free);
-        for (int request : requests.rowsByPosition()) {
-            if (requests.isMovable(request)) {
-                flow.add(requests.position(request), 1);
-                index(request);
-            }
-        }
+    private Bounded(Context context) {
+        matching = context.matching();
+        optimum = context.optimum();
+        bound = new CostBound(context.settings(), matching, optimum);
+        index = new OutputIndex(matching, context.serversByPosition(), optimum);
+        repairs = new Repairs(matching, optimum, index);
+        repairs.finder().rateBySavingAlone(bound.hasMinSaving());
     }
 
-    /** Readies a matching that another policy made: none of its edges has been examined. */
-    public static void takeOver(Matching matching) {
-        for (int request : matching.requests().rows()) {
-            if (matching.requests().isMovable(request)) {
-                matching.requests().setEstimate(request, RepairFinder.firstEstimate(matching, request));
-            }
-        }
+    @Override
+    public void configure(LineSettings settings) {
+        bound = new CostBound(settings, matching, optimum);
+        repairs.finder().rateBySavingAlone(bound.hasMinSaving());
     }
 
     @Override
     public void assign(int request) {
-        long position = requests.position(request);
-        PointSet neighbours = free.around(position);
+        long position = matching.requests().position(request);
+        // Savings are counted from the nearest free server, so no other choice could be sure to pay.
+        int server = bound.hasMinSaving() ? nearestFree(position) : cheaperNeighbour(position);
+        matching.place(request, server, null);
+        index.add(request);
+        index.loadChanged(server);
+    }
+
+    private int cheaperNeighbour(long position) {
+        PointSet neighbours = index.free().around(position);
         long left = neighbours.left() < 0 ? Long.MAX_VALUE : expectedCost(position, neighbours.leftPosition());
         long right = neighbours.right() < 0 ? Long.MAX_VALUE : expectedCost(position, neighbours.rightPosition());
-        int server = left < right ? neighbours.left() : neighbours.right();
-        flow.add(position, 1);
-        place(request, server, null);
-        loadChanged(server);
+        return left < right ? neighbours.left() : neighbours.right();
     }
 
     /** Near ties all go right, as far as ε can afford: edges that point one way never need a swap. */
     private long expectedCost(long position, long server) {
         long distance = Math.abs(server - position);
         int parts = Phase.of(matching).distanceParts;
-        long lean = server < position ? distance / 1000 * Math.min(epsilonMillionths / 1000, 100) * PARTS / 8 : 0;
-        return parts * distance + (PARTS - parts) * flow.pushCost(position, server) + lean;
+        long lean = server < position
+                ? distance / 1000 * Math.min(bound.epsilonMillionths() / 1000, LARGEST_LEAN) * PARTS / 8
+                : 0;
+        return parts * distance + (PARTS - parts) * index.untangledCost(position, server) + lean;
+    }
+
+    @Override
+    public int nearestFree(long position) {
+        return index.free().nearest(position);
     }
 
     @Override
     public void forget(int request) {
-        edges.remove(request, requests.position(request));
-        flow.add(requests.position(request), -1);
-        flow.add(matching.serverPosition(request), 1);
-        candidates.set(request, 0);
+        index.remove(request);
+    }
+
+    @Override
+    public void adopt(int request) {
+        index.add(request);
     }
 
     @Override
     public void serverChanged(int server) {
-        loadChanged(server);
-        Repair repair = finder.filling(server);
-        if (repair.rate() > 0 && repair.rate() > requests.estimate(repair.request())) {
-            candidates.set(repair.request(), repair.rate());
-        }
+        repairs.offer(server);
     }
 
     @Override
-    public void restoreBound() {
-        if (!isOverBound()) {
+    public void forgetServer(int server) {
+        index.forgetServer(server);
+    }
+
+    @Override
+    public void restoreBound(long step) {
+        if (!bound.exceedsEpsilon()) {
+            return;
+        }
+        if (bound.limitsMoves()) {
+            new LimitedRepairs(matching, index, repairs, bound, step).run();
             return;
         }
         do {
-            repairOnce();
-        } while (isOverBound() || hasCheapRepair());
-    }
-
-    private boolean isOverBound() {
-        return matching.cost().exceeds(optimum.total(), MILLION + epsilonMillionths, MILLION);
+            repairs.makeNext();
+        } while (bound.exceedsEpsilon() || hasCheapRepair());
     }
 
     /** Under turnover the best repair will be needed soon, and is cheaper now if its request has moved in this step. */
     private boolean hasCheapRepair() {
+        int best = index.candidates().best();
         return Phase.of(matching) == Phase.TURNING_OVER
-                && candidates.best() >= 0
-                && matching.journal().isTouched(candidates.best());
+                && best >= 0
+                && matching.journal().hasMoved(best);
     }
 
-    private void repairOnce() {
-        int request = candidates.best();
-        if (request < 0) {
-            shiftTowardsOptimum();
-            return;
-        }
-        Repair repair = finder.bestFor(request);
-        candidates.set(request, repair.rate());
-        if (candidates.best() == request) {
-            make(repair);
-        }
+    @Override
+    public @Nullable Notice takeNotice() {
+        return bound.limitsMoves() && bound.isBroken() ? Notice.OVER_BOUND : null;
     }
 
-    private void make(Repair repair) {
-        int vacated = move(repair.request(), repair.server());
-        if (repair.partner() >= 0) {
-            move(repair.partner(), vacated);
-        } else {
-            loadChanged(repair.server());
-            serverChanged(vacated);
-        }
-    }
-
-    private void shiftTowardsOptimum() {
-        if (imbalance == null) {
-            imbalance = new Imbalance(matching.servers());
-            optimum.onLoadChange(imbalance::update);
-        }
-        imbalance.pickPair();
-        int surplus = imbalance.surplus();
-        int deficit = imbalance.deficit();
-        if (optimum.shiftIfTied(deficit, surplus)) {
-            return;
-        }
-        int shifted = nearestRequestOn(surplus, matching.servers().position(deficit));
-        move(shifted, deficit);
-        // Swaps alone untangle the new edge: any other repair might just send it back.
-        IntArrayList tangled = IntArrayList.of(shifted);
-        while (!tangled.isEmpty()) {
-            Repair swap = finder.swapFor(tangled.popInt());
-            if (swap.rate() > 0) {
-                make(swap);
-                tangled.add(swap.partner());
-                tangled.add(swap.request());
-            }
-        }
-        loadChanged(deficit);
-        serverChanged(surplus);
-    }
-
-    private int nearestRequestOn(int server, long position) {
-        return Arrays.stream(matching.requestsOn(server))
-                .filter(requests::isMovable)
-                .boxed()
-                .min(Comparator.comparingLong(request -> Math.abs(requests.position(request) - position)))
-                .orElseThrow();
-    }
-
-    /** Moves an assigned request, and returns the server that it left. */
-    private int move(int request, int server) {
-        int vacated = requests.server(request);
-        flow.add(matching.serverPosition(request), 1);
-        place(request, server, Reason.REPAIR);
-        return vacated;
-    }
-
-    private void place(int request, int server, @Nullable Reason reason) {
-        matching.place(request, server, reason);
-        index(request);
-        candidates.set(request, RepairFinder.firstEstimate(matching, request));
-    }
-
-    private void index(int request) {
-        edges.put(request, requests.position(request), matching.serverPosition(request));
-        flow.add(matching.serverPosition(request), -1);
-    }
-
-    private void loadChanged(int server) {
-        free.update(server);
-        if (imbalance != null) {
-            imbalance.update(server);
-        }
+    @Override
+    public void selfCheck() {
+        index.selfCheck();
     }
 }

@@ -103,7 +103,7 @@ final class EdgeIndex extends PointTree<Void> {
         while (to + 1 < node.size() && node.get(POSITION, to + 1) - search.high <= slack) {
             to++;
         }
-        // The most promising first: nested edges would otherwise each beat the one before.
+        // The highest bound first: nested edges would otherwise each beat the one before.
         int best = home;
         long bestBound = NONE;
         for (int entry = from; entry <= to; entry++) {

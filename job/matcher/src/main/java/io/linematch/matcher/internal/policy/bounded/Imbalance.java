@@ -2,14 +2,18 @@ package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.PointSet;
 import io.linematch.matcher.internal.model.Servers;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The servers that the output uses more than the optimum does, and those that it uses less. */
 final class Imbalance {
+    /** A server that the output uses too much, and one that it uses too little. */
+    record Pair(int surplus, int deficit) {}
+
     private final Servers servers;
     private final PointSet overused = new PointSet();
     private final PointSet underused = new PointSet();
-    private int surplus;
-    private int deficit;
 
     Imbalance(Servers servers) {
         this.servers = servers;
@@ -24,15 +28,20 @@ final class Imbalance {
         underused.set(servers.position(server), server, difference < 0);
     }
 
+    void remove(int server) {
+        overused.set(servers.position(server), server, false);
+        underused.set(servers.position(server), server, false);
+    }
+
     /**
-     * Picks the leftmost overused and underused servers that are neighbours. All between them and to their left leans
+     * Returns the leftmost overused and underused servers that are neighbours. All between them and to their left leans
      * one way, so shifting a unit from one to the other undoes part of the difference between the two flows.
      */
-    void pickPair() {
+    Pair leftmostPair() {
         overused.locate(-PointSet.FAR);
         underused.locate(-PointSet.FAR);
-        surplus = overused.right();
-        deficit = underused.right();
+        int surplus = overused.right();
+        int deficit = underused.right();
         if (surplus < 0 || deficit < 0) {
             throw new IllegalStateException("the cost is above the optimum, yet both use the same servers");
         }
@@ -44,13 +53,28 @@ final class Imbalance {
             underused.locate(overused.rightPosition(), surplus);
             deficit = underused.left();
         }
+        return new Pair(surplus, deficit);
     }
 
-    int surplus() {
-        return surplus;
+    /** Picks an underused server at random along the line, and pairs it with the next overused one on each side. */
+    List<Pair> pairsAt(SplittableRandom random) {
+        underused.locate(-PointSet.FAR);
+        if (underused.right() < 0) {
+            return List.of();
+        }
+        long first = underused.rightPosition();
+        underused.locate(PointSet.FAR);
+        int deficit = underused.nearest(random.nextLong(first, underused.leftPosition() + 1));
+        overused.locate(servers.position(deficit));
+        return IntStream.of(overused.left(), overused.right())
+                .filter(surplus -> surplus >= 0)
+                .mapToObj(surplus -> new Pair(surplus, deficit))
+                .toList();
     }
 
-    int deficit() {
-        return deficit;
+    void selfCheck() {
+        Imbalance fresh = new Imbalance(servers);
+        overused.checkAgainst("the overused servers", fresh.overused);
+        underused.checkAgainst("the underused servers", fresh.underused);
     }
 }

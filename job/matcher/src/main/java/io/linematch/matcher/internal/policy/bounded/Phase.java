@@ -11,7 +11,7 @@ enum Phase {
 
     /** Of 16 parts, how many an arrival gives to plain distance; the rest go to the cost once edges are untangled. */
     final int distanceParts;
-    /** An unexamined edge is hoped to save its length for moves of this weight. */
+    /** An unexamined edge is expected to save its length for moves of this weight. */
     final int estimatedWeight;
 
     Phase(int distanceParts, int estimatedWeight) {

@@ -1,9 +1,10 @@
 package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.MinHeap;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Requests;
 
-/** The movable requests near which a repair may pay, the most promising first. */
+/** The movable requests near which a repair may pay, the highest estimated saving first. */
 final class RepairCandidates {
     private final Requests requests;
     /** Holds outdated entries too; one counts only while it equals its request's estimate. */
@@ -26,7 +27,7 @@ final class RepairCandidates {
         }
     }
 
-    /** Returns the most promising request, or -1. */
+    /** Returns the request with the highest estimate, or -1. */
     int best() {
         while (!heap.isEmpty()) {
             if (requests.has(heap.top()) && requests.estimate(heap.top()) == -heap.topKey()) {
@@ -35,6 +36,15 @@ final class RepairCandidates {
             heap.pop();
         }
         return -1;
+    }
+
+    void selfCheck() {
+        SelfCheck.equal("the best candidate for a repair", best(), new RepairCandidates(requests).best());
+        for (int request : requests.rows()) {
+            SelfCheck.that(
+                    requests.estimate(request) == 0 || requests.isMovable(request),
+                    "a request that cannot move is a candidate");
+        }
     }
 
     private void refill() {

@@ -8,7 +8,7 @@ import io.linematch.matcher.internal.model.Servers;
 
 /** Looks near one request or server for the repair that saves most per move: a swap, or a move to a free server. */
 final class RepairFinder {
-    // What a move weighs.
+    // What a move weighs. These and the bonus were tuned on the benchmark workloads; none affects the bound.
     private static final int SWAPPING = 8;
     /** More, because a free server in a busy spot would have served the next arrival there at no move. */
     private static final int TAKING_A_FREE_SERVER = 12;
@@ -28,6 +28,8 @@ final class RepairFinder {
     private final OverlapSearch overlap = new OverlapSearch();
     private final VacancySearch vacancy = new VacancySearch();
 
+    private boolean bySavingAlone;
+
     RepairFinder(Matching matching, EdgeIndex edges, FreeServers free) {
         this.matching = matching;
         this.edges = edges;
@@ -36,14 +38,34 @@ final class RepairFinder {
         servers = matching.servers();
     }
 
-    /** Returns the rate to hope for from a request's edge until it is examined. */
+    /** Where the user has said what a move is worth, the repairs that pay must come before all that do not. */
+    void rateBySavingAlone(boolean alone) {
+        bySavingAlone = alone;
+    }
+
+    /** Returns the rate to expect from a request's edge until it is examined. */
     static long firstEstimate(Matching matching, int request) {
         return matching.distance(request) * SCALE / Phase.of(matching).estimatedWeight;
     }
 
-    Repair bestFor(int request) {
+    /** Returns a request's best repair among those that add at most this many to the step's repairs. */
+    Repair bestFor(int request, int mostRepairs) {
         PointSet neighbours = free.around(requests.position(request));
-        return swapFor(request).orBetter(move(request, neighbours.left())).orBetter(move(request, neighbours.right()));
+        return within(mostRepairs, swapFor(request))
+                .orBetter(within(mostRepairs, move(request, neighbours.left())))
+                .orBetter(within(mostRepairs, move(request, neighbours.right())));
+    }
+
+    /** Returns by how many a repair would raise the number of requests that the step reports as repaired. */
+    int repairsIn(Repair repair) {
+        return matching.journal().repairsAddedBy(repair.request(), repair.server())
+                + (repair.partner() < 0
+                        ? 0
+                        : matching.journal().repairsAddedBy(repair.partner(), requests.server(repair.request())));
+    }
+
+    private Repair within(int mostRepairs, Repair repair) {
+        return mostRepairs >= 2 || repair.rate() == 0 || repairsIn(repair) <= mostRepairs ? repair : Repair.NONE;
     }
 
     Repair swapFor(int request) {
@@ -61,6 +83,7 @@ final class RepairFinder {
                 request,
                 requests.server(overlap.request),
                 overlap.request,
+                2 * overlap.gain,
                 rate(2 * overlap.gain, concentration, weight));
     }
 
@@ -82,12 +105,17 @@ final class RepairFinder {
                         request,
                         server,
                         -1,
-                        rate(before - after, root(before) - root(after), weight(request, TAKING_A_FREE_SERVER)));
+                        before - after,
+                        rate(
+                                before - after,
+                                root(before) - root(after),
+                                weight(request, bySavingAlone ? SWAPPING : TAKING_A_FREE_SERVER)));
     }
 
     /** While a line fills, a move to a server that the optimum leaves free would later have to be undone. */
     private boolean isWorthFilling(int server) {
-        return servers.isFree(server) && (Phase.of(matching) == Phase.TURNING_OVER || servers.overuse(server) < 0);
+        return servers.isFree(server)
+                && (bySavingAlone || Phase.of(matching) == Phase.TURNING_OVER || servers.overuse(server) < 0);
     }
 
     /**
@@ -96,7 +124,7 @@ final class RepairFinder {
      */
     private long rate(long saving, double concentration, int weight) {
         long worth = saving;
-        if (Phase.of(matching) == Phase.TURNING_OVER) {
+        if (!bySavingAlone && Phase.of(matching) == Phase.TURNING_OVER) {
             double meanLength = matching.cost().approximate() / matching.assigned();
             long bonus = (long) (CONCENTRATION_BONUS * concentration * Math.sqrt(meanLength));
             worth = Math.max(saving + bonus, (saving + 3) / 4);
@@ -109,6 +137,6 @@ final class RepairFinder {
     }
 
     private int weight(int request, int firstMove) {
-        return matching.journal().isTouched(request) ? MOVING_AGAIN : firstMove;
+        return matching.journal().hasMoved(request) ? MOVING_AGAIN : firstMove;
     }
 }

@@ -1,33 +1,85 @@
 package io.linematch.matcher.internal.policy.capped;
 
-import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.netcost.Detours;
 import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
+import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
+import io.linematch.matcher.internal.policy.Notice;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
 import io.linematch.matcher.internal.policy.Strategy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Section 4 of the paper: follows M* at t = 1 + ε/2, but a request that has moved {@code maxMoves} times is frozen for
- * good. With the derived cap that is within 1+ε of the optimum on alternating lines (Theorem 2).
+ * Stays close to the optimum while no request moves more than {@code maxMoves} times: section 4 of Megow and Nölke.
+ *
+ * <ol>
+ * <li>Augment M* at t = 1 + ε/2.
+ * <li>Move the requests on the path to their seats in M*, by a {@linkplain Detours detour} round frozen requests.
+ * <li>Freeze for good each request that has made its last allowed move.
+ * </ol>
+ *
+ * <p>With the derived cap the cost is within 1+ε of the optimum on alternating lines (Theorem 2). An arrival takes one
+ * search of {@link NetCostMatching}, and the length of the detours that it changes.
  */
-public final class Capped implements Strategy {
-    private final NetCostMatching core;
-    private final Seats seats;
+public final class Capped extends NetCostStrategy {
+    private static final int MILLIONTHS_IN_HUNDREDTH = 10_000;
+
+    /** Deriving a cap takes big numbers, and there are only 800 values of ε. */
+    private static final Map<Integer, Integer> DERIVED_CAPS = new ConcurrentHashMap<>();
+
+    public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
+        @Override
+        public Policy successor() {
+            return Policy.GREEDY;
+        }
+
+        @Override
+        public Strategy start(Context context, Seats seats) {
+            return new Capped(context, seats);
+        }
+
+        /** Two decimals and t up to 5 keep the scaled cost of a walk within what {@link NetCost} allows. */
+        @Override
+        public Range epsilonRange() {
+            return new Range(0.01, 8, 2);
+        }
+
+        @Override
+        public boolean isBuiltOnEpsilon() {
+            return true;
+        }
+
+        @Override
+        public boolean takesMaxMoves() {
+            return true;
+        }
+
+        @Override
+        public int defaultMaxMoves(int epsilonMillionths) {
+            return DERIVED_CAPS.computeIfAbsent(epsilonMillionths / MILLIONTHS_IN_HUNDREDTH, Capped::derivedCap);
+        }
+    };
+
     private final Detours detours;
     private final int maxMoves;
     private final Alternation alternation;
     private final IntArrayList exhausted = new IntArrayList(0);
     private boolean noticeDue;
 
-    public Capped(Matching matching, Seats seats, int[] serversByPosition, int epsilonHundredths, int maxMoves) {
-        this.seats = seats;
-        this.maxMoves = maxMoves;
-        core = new NetCostMatching(NetCost.of(200L + epsilonHundredths, 200), matching, seats, serversByPosition);
+    private Capped(Context context, Seats seats) {
+        super(new NetCostMatching(
+                NetCost.of(200L + context.settings().epsilonMillionths() / MILLIONTHS_IN_HUNDREDTH, 200),
+                context.matching(),
+                seats,
+                context.serversByPosition()));
+        maxMoves = context.settings().maxMoves();
         detours = new Detours(seats);
         alternation = new Alternation(seats, core.sites());
     }
@@ -71,9 +123,14 @@ public final class Capped implements Strategy {
     }
 
     @Override
-    public @Nullable String takeNotice() {
+    public @Nullable Notice takeNotice() {
         boolean due = noticeDue;
         noticeDue = false;
-        return due ? "not_alternating" : null;
+        return due ? Notice.NOT_ALTERNATING : null;
+    }
+
+    @Override
+    protected int outputSeat(int arrival) {
+        return detours.seatOf(arrival);
     }
 }

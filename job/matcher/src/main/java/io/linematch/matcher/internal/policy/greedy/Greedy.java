@@ -1,29 +1,50 @@
 package io.linematch.matcher.internal.policy.greedy;
 
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.FreeServers;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.policy.LiveStrategy;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
+import io.linematch.matcher.internal.policy.Strategy;
+import io.linematch.matcher.internal.store.Table;
 
-/** Gives each request the nearest free server, the left one on a tie, and moves nobody. O(log n) an event. */
+/** Gives each request the nearest free server, the left one on a tie, and moves nobody. O(log n) an event, and no bound. */
 public final class Greedy implements LiveStrategy {
+    public static final PolicyDescriptor<Table> DESCRIPTOR = new PolicyDescriptor<>() {
+        @Override
+        public Policy successor() {
+            return Policy.GREEDY;
+        }
+
+        @Override
+        public Table newFacts() {
+            return Table.empty();
+        }
+
+        @Override
+        public Strategy start(Context context, Table facts) {
+            return new Greedy(context);
+        }
+    };
+
     private final Matching matching;
     private final FreeServers free;
 
-    public Greedy(Matching matching, int[] serversByPosition) {
-        this.matching = matching;
-        free = new FreeServers(matching.servers(), serversByPosition);
+    private Greedy(Context context) {
+        matching = context.matching();
+        free = new FreeServers(matching.servers(), context.serversByPosition());
     }
 
     @Override
     public void assign(int request) {
-        int server = free.nearest(matching.requests().position(request));
+        int server = nearestFree(matching.requests().position(request));
         matching.place(request, server, null);
         free.update(server);
     }
 
     @Override
-    public void forget(int request) {
-        // Only the servers are indexed.
+    public int nearestFree(long position) {
+        return free.nearest(position);
     }
 
     @Override
@@ -32,7 +53,12 @@ public final class Greedy implements LiveStrategy {
     }
 
     @Override
-    public void restoreBound() {
-        // The only estimate is not to move.
+    public void forgetServer(int server) {
+        free.update(server);
+    }
+
+    @Override
+    public void selfCheck() {
+        free.selfCheck();
     }
 }

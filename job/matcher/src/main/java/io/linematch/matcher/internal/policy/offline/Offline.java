@@ -1,19 +1,43 @@
 package io.linematch.matcher.internal.policy.offline;
 
-import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
+import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
 import io.linematch.matcher.internal.policy.Strategy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Outputs M*: at most t times the optimum, and so exact at t = 1. */
-public final class Offline implements Strategy {
-    private final NetCostMatching core;
+/**
+ * Outputs M*: every request on an arrival's cheapest path moves along it. The cost is at most t times the optimum
+ * (Raghvendra, 2016), and so exact at t = 1. An arrival takes one search of {@link NetCostMatching}.
+ */
+public final class Offline extends NetCostStrategy {
+    public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
+        @Override
+        public Policy successor() {
+            return Policy.BOUNDED;
+        }
 
-    public Offline(Matching matching, Seats seats, int[] serversByPosition, int tHundredths) {
-        core = new NetCostMatching(NetCost.of(tHundredths, 100), matching, seats, serversByPosition);
+        @Override
+        public Strategy start(Context context, Seats seats) {
+            return new Offline(context, seats);
+        }
+
+        @Override
+        public boolean takesT() {
+            return true;
+        }
+    };
+
+    private Offline(Context context, Seats seats) {
+        super(new NetCostMatching(
+                NetCost.of(context.settings().tHundredths(), 100),
+                context.matching(),
+                seats,
+                context.serversByPosition()));
     }
 
     @Override
@@ -21,7 +45,12 @@ public final class Offline implements Strategy {
         core.search(request);
         IntArrayList path = core.augment();
         for (int i = 0; i < path.size(); i++) {
-            core.output(path.getInt(i), core.seats().offline(path.getInt(i)), Reason.AUGMENTED);
+            core.output(path.getInt(i), outputSeat(path.getInt(i)), Reason.AUGMENTED);
         }
+    }
+
+    @Override
+    protected int outputSeat(int arrival) {
+        return seats.offline(arrival);
     }
 }

@@ -1,23 +1,53 @@
 package io.linematch.matcher.internal.policy.online;
 
-import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
+import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
 import io.linematch.matcher.internal.policy.Strategy;
 
-/** Outputs M′: no moves, and O(log n) times the optimum at t = 3, or O(log Δ) on alternating lines (Theorem 3). */
-public final class Online implements Strategy {
-    private final NetCostMatching core;
+/**
+ * Outputs M′: each request takes the free server at the end of its cheapest path, and keeps it. The cost is O(log n)
+ * times the optimum at t = 3 (Raghvendra, 2018), and O(log Δ) on alternating lines (Megow and Nölke, Theorem 3). An
+ * arrival takes one search of {@link NetCostMatching}.
+ */
+public final class Online extends NetCostStrategy {
+    public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
+        @Override
+        public Policy successor() {
+            return Policy.GREEDY;
+        }
 
-    public Online(Matching matching, Seats seats, int[] serversByPosition, int tHundredths) {
-        core = new NetCostMatching(NetCost.of(tHundredths, 100), matching, seats, serversByPosition);
+        @Override
+        public Strategy start(Context context, Seats seats) {
+            return new Online(context, seats);
+        }
+
+        @Override
+        public boolean takesT() {
+            return true;
+        }
+    };
+
+    private Online(Context context, Seats seats) {
+        super(new NetCostMatching(
+                NetCost.of(context.settings().tHundredths(), 100),
+                context.matching(),
+                seats,
+                context.serversByPosition()));
     }
 
     @Override
     public void assign(int request) {
         int arrival = core.search(request);
         core.augment();
-        core.output(arrival, arrival, null);
+        core.output(arrival, outputSeat(arrival), null);
+    }
+
+    @Override
+    protected int outputSeat(int arrival) {
+        return seats.online(arrival);
     }
 }

@@ -2,6 +2,7 @@ package io.linematch.matcher.internal.policy.recourse;
 
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.collect.MinHeap;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.netcost.Detours;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.netcost.Sites;
@@ -22,7 +23,7 @@ final class Freezer {
     }
 
     void add(int arrival) {
-        long length = Math.abs(seats.position(arrival) - sites.position(seats.site(arrival)));
+        long length = onlineLength(arrival);
         if (seats.isFrozen(arrival)) {
             longestFrozen.push(-length, arrival);
         } else {
@@ -40,8 +41,29 @@ final class Freezer {
         while (!shortestThawed.isEmpty()
                 && optimum.compareToProduct(shortestThawed.topKey(), arrivals * arrivals) > 0) {
             int arrival = shortestThawed.pop();
-            detours.freeze(arrival, arrival);
+            detours.freeze(arrival, seats.online(arrival));
             add(arrival);
         }
+    }
+
+    /** A request that the heaps had lost would sooner or later be on the wrong side of its threshold. */
+    void selfCheck(ExactSum optimum) {
+        long arrivals = seats.size();
+        SelfCheck.equal(
+                "the number of requests that may freeze or thaw",
+                shortestThawed.size() + longestFrozen.size(),
+                seats.size());
+        for (int arrival : seats.rows()) {
+            long length = onlineLength(arrival);
+            SelfCheck.that(
+                    seats.isFrozen(arrival)
+                            ? optimum.compareToProduct(length, arrivals) >= 0
+                            : optimum.compareToProduct(length, arrivals * arrivals) <= 0,
+                    "a freeze or a thaw was missed");
+        }
+    }
+
+    private long onlineLength(int arrival) {
+        return Math.abs(seats.position(arrival) - sites.position(seats.site(seats.online(arrival))));
     }
 }

@@ -1,8 +1,11 @@
 package io.linematch.matcher.internal.policy.recourse;
 
 import io.linematch.matcher.internal.collect.BitTree;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.netcost.Sites;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.function.IntConsumer;
 
 /**
@@ -79,6 +82,26 @@ final class Intervals {
             seats.setNextUnsettled(arrival, -1);
             action.accept(arrival);
             arrival = next;
+        }
+    }
+
+    /** Checks that the anchors list exactly the intervals, and their rings every unsettled request. */
+    void selfCheck() {
+        IntSet listed = new IntOpenHashSet();
+        IntSet inRings = new IntOpenHashSet();
+        for (int at = anchors.next(0); at >= 0; at = anchors.next(at + 1)) {
+            listed.add(anchored[at]);
+            for (int member = seats.lastUnsettled(anchored[at]);
+                    member >= 0 && inRings.add(member);
+                    member = seats.nextUnsettled(member)) {
+                SelfCheck.equal("an unsettled request's interval", anchored[at], containing(member));
+            }
+        }
+        for (int arrival : seats.rows()) {
+            SelfCheck.equal("whether an interval is listed", listed.contains(arrival), length(arrival) > 0);
+            SelfCheck.that(
+                    seats.settled(arrival) == seats.offline(arrival) || inRings.contains(arrival),
+                    "an unsettled request is in no interval's ring");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.policy.recourse;
 
+import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
 import io.linematch.matcher.internal.netcost.SeatPrices;
 import io.linematch.matcher.internal.netcost.Seats;
@@ -19,10 +20,10 @@ final class LineEnd {
     /** The state of an open end. A closed one counts the seats that long searches have visited to push it out. */
     private static final int OPEN = -1;
 
-    /** Opening and closing cost about one long search for this many seats, so the end waits for that much waste. */
+    /** Opening and closing cost about one long search for this many seats, so the end waits for that much waste. Tuned on {@code sweep}. */
     private static final int SEATS_PER_LONG_SEARCH = 8;
 
-    /** The front is this fraction of the run of full sites. */
+    /** The front is this fraction of the run of full sites. Tuned on {@code sweep}. */
     private static final int FRONT_SHARE = 16;
 
     private final int side;
@@ -85,6 +86,17 @@ final class LineEnd {
         int run = prices.fullRun(side);
         if (run - shallowest > run / FRONT_SHARE) {
             close(run);
+        }
+    }
+
+    /** Compares the exit costs that have been kept up piecemeal with fresh ones. */
+    void selfCheck() {
+        if (exitCosts != null) {
+            ExitCosts fresh = new ExitCosts(side, prices);
+            fresh.update(prices.fullRun(side));
+            for (int seat : seats.rows()) {
+                SelfCheck.equal("the cost of leaving the line", exitCosts().cost(seat, 0), fresh.cost(seat, 0));
+            }
         }
     }
 

@@ -1,26 +1,57 @@
 package io.linematch.matcher.internal.policy.recourse;
 
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.netcost.Detours;
 import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
+import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.optimum.Optimum;
+import io.linematch.matcher.internal.policy.PolicyDescriptor;
 import io.linematch.matcher.internal.policy.Strategy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
 
 /**
- * Algorithm 1 of Megow and Nölke, with t = 3: O(1) times the optimum with O(n log n) moves in all (Theorem 1).
+ * Algorithm 1 of Megow and Nölke, <cite>Online Minimum Cost Matching on the Line with Recourse</cite>, with t = 3: a
+ * constant times the optimum, with O(n log n) moves in all (Theorem 1). For each arrival:
  *
- * <p>A new request follows M′. When its aggregate interval opens a new level, the earlier requests in it catch up with
- * M*. Requests whose M′ edge is negligible are frozen on it, and the others make a detour round them.
+ * <ol>
+ * <li>Find its cheapest path, and merge the stretch searched into the {@linkplain Intervals aggregate intervals}.
+ * <li>If that opens a new level, this is a recourse step: the earlier requests in the interval settle on M*.
+ * <li>Augment M*. The new request settles on its edge of M′.
+ * <li>{@linkplain Freezer Freeze} the requests whose edge of M′ has become negligible, and thaw the others.
+ * <li>Output the settled seats, with {@linkplain Detours detours} round the frozen requests.
+ * </ol>
+ *
+ * <p>The time is one search of {@link NetCostMatching}, and O(log n) for each request that settles, freezes or thaws.
  */
-public final class Recourse implements Strategy {
-    private final NetCostMatching core;
-    private final Seats seats;
+public final class Recourse extends NetCostStrategy {
+    public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
+        @Override
+        public Policy successor() {
+            return Policy.BOUNDED;
+        }
+
+        @Override
+        public Strategy start(Context context, Seats seats) {
+            return new Recourse(
+                    context.matching(),
+                    seats,
+                    context.serversByPosition(),
+                    context.optimum(),
+                    NetCostMatching.LONG_SEARCH);
+        }
+
+        @Override
+        public boolean runsAtStandardT() {
+            return true;
+        }
+    };
+
     private final ExactSum optimum;
     private final Intervals intervals;
     private final LineEnd left;
@@ -30,15 +61,10 @@ public final class Recourse implements Strategy {
     private final Detours.Listener output;
     private final IntConsumer catchUp;
 
-    public Recourse(Matching matching, Seats seats, int[] serversByPosition, Optimum optimum) {
-        this(matching, seats, serversByPosition, optimum, NetCostMatching.LONG_SEARCH);
-    }
-
     /** A low {@code longSearch} makes a small line take the ways meant for a large one. */
     Recourse(Matching matching, Seats seats, int[] serversByPosition, Optimum optimum, int longSearch) {
-        this.seats = seats;
+        super(new NetCostMatching(NetCost.of(3, 1), matching, seats, serversByPosition, longSearch));
         this.optimum = optimum.total();
-        core = new NetCostMatching(NetCost.of(3, 1), matching, seats, serversByPosition, longSearch);
         intervals = new Intervals(seats, core.sites());
         left = new LineEnd(-1, core, intervals);
         right = new LineEnd(1, core, intervals);
@@ -61,13 +87,27 @@ public final class Recourse implements Strategy {
                 : core.augment(left.cap(low, seats.intervalLow(arrival)), right.cap(high, seats.intervalHigh(arrival)));
         left.augmented(path);
         right.augmented(path);
-        detours.settle(arrival, arrival);
+        detours.settle(arrival, seats.online(arrival));
         for (int i = 0; path.size() > 1 && i < path.size(); i++) {
             intervals.markUnsettled(/* interval= */ arrival, /* arrival= */ path.getInt(i));
         }
         freezer.add(arrival);
         freezer.update(optimum, detours);
         detours.publish(Reason.SETTLED, output);
+    }
+
+    @Override
+    protected int outputSeat(int arrival) {
+        return detours.seatOf(arrival);
+    }
+
+    @Override
+    public void selfCheck() {
+        super.selfCheck();
+        intervals.selfCheck();
+        freezer.selfCheck(optimum);
+        left.selfCheck();
+        right.selfCheck();
     }
 
     private void catchUpWithOffline(int arrival) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.OutsideSolver;
 import io.linematch.matcher.Scenario;
+import io.linematch.matcher.Seeds;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
@@ -20,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares the price search with Bellman-Ford on the same M*, so that ties may go either way. */
+@Tag("every-level")
 class NetCostMatchingTest {
     private Matching matching;
     private Seats seats;
@@ -34,7 +37,7 @@ class NetCostMatchingTest {
     @ParameterizedTest
     @ValueSource(ints = {100, 101, 150, 300, 999})
     void everyPathIsACheapestOne(int tHundredths) {
-        for (int seed = 0; seed < 90; seed++) {
+        Seeds.upTo(90, seed -> {
             Scenario scenario = new Scenario(seed);
             List<Long> allSeats = start(scenario, tHundredths, seed < 80 ? 1 + seed % 25 : 300 / (1 + seed % 5));
             List<Long> arrivals = new ArrayList<>();
@@ -55,17 +58,17 @@ class NetCostMatchingTest {
                 assertThat(offlineCost * 100)
                         .isLessThanOrEqualTo(tHundredths * OutsideSolver.optimum(allSeats, arrivals));
             }
-        }
+        });
     }
 
     @Test
     void recourseOutputsTheDetoursOnTheSameServers() {
-        for (int seed = 0; seed < 150; seed++) {
+        Seeds.upTo(150, seed -> {
             Scenario scenario = new Scenario(seed);
             int capacity = start(scenario, 300, 2 + seed % 30).size();
             int[] byPosition = matching.servers().rowsByPosition();
             Optimum optimum = new Optimum(matching, byPosition);
-            Recourse recourse = new Recourse(matching, seats, byPosition, optimum);
+            Recourse recourse = new Recourse(matching, seats, byPosition, optimum, NetCostMatching.LONG_SEARCH);
             for (int i = 0; i < Math.min(capacity, 80); i++) {
                 Event event = scenario.request();
                 optimum.addRequest((long) event.position());
@@ -83,7 +86,7 @@ class NetCostMatchingTest {
                 assertThat(output.stream().mapToInt(seat -> seat).sorted().toArray())
                         .isEqualTo(seats.rows());
             }
-        }
+        });
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Scenario;
+import io.linematch.matcher.Seeds;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
@@ -16,9 +17,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Requests that sweep a line bring on repricing and open ends. The intervals must still be Bellman-Ford's. */
+@Tag("every-level")
 class SweepTest {
     private record Span(long low, long high) {}
 
@@ -27,16 +31,15 @@ class SweepTest {
 
     @Test
     void theIntervalsAreExact() {
-        for (int seed = 0; seed < 360; seed++) {
-            check(seed);
-        }
+        Seeds.upTo(360, this::check);
+        Assumptions.assumeTrue(System.getProperty("seed") == null);
         assertThat(openings).isGreaterThan(50);
         assertThat(closings).isGreaterThan(50);
     }
 
     @Test
     void exitCostsKeptUpPiecemealEqualFreshOnes() {
-        for (int seed = 0; seed < 200; seed++) {
+        Seeds.upTo(200, seed -> {
             List<Event> events = Scenario.sweep(seed, 120);
             Matching matching = withServers(events);
             int[] byPosition = matching.servers().rowsByPosition();
@@ -64,7 +67,7 @@ class SweepTest {
                                 .mapToLong(seat -> fresh.cost(seat, 0))
                                 .toArray());
             }
-        }
+        });
     }
 
     private static Matching withServers(List<Event> events) {

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Pages in a map, with a count of the bytes written. */
-final class MemoryStore implements PageStore {
+final class CountingStore implements PageStore {
     final Map<String, byte[]> pages = new TreeMap<>();
     long written;
 

@@ -1,0 +1,78 @@
+package io.linematch.matcher.internal.policy.bounded;
+
+import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.internal.optimum.Optimum;
+import io.linematch.matcher.spi.LineSettings;
+import io.linematch.matcher.spi.Resolution;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+
+/** A line's bound on its cost, and its limits on moves. Every comparison is exact. */
+final class CostBound {
+    private static final long MILLION = 1_000_000;
+
+    private final LineSettings settings;
+    private final Matching matching;
+    private final Optimum optimum;
+    private final Resolution resolution;
+    private final BigDecimal minSaving;
+
+    CostBound(LineSettings settings, Matching matching, Optimum optimum) {
+        this.settings = settings;
+        this.matching = matching;
+        this.optimum = optimum;
+        resolution = new Resolution(settings.resolution());
+        minSaving = Resolution.decimal(settings.minSaving());
+    }
+
+    int epsilonMillionths() {
+        return settings.epsilonMillionths();
+    }
+
+    boolean hasMinSaving() {
+        return settings.minSaving() > 0;
+    }
+
+    boolean limitsMoves() {
+        return hasMinSaving() || settings.movesPerEvent() > 0;
+    }
+
+    /** Returns the most repairs in one step. */
+    int mostRepairs() {
+        return settings.movesPerEvent() > 0 ? settings.movesPerEvent() : Integer.MAX_VALUE;
+    }
+
+    /** Returns whether cost > (1+ε) × optimum. */
+    boolean exceedsEpsilon() {
+        return matching.cost().exceeds(optimum.total(), MILLION + settings.epsilonMillionths(), MILLION);
+    }
+
+    /** Returns whether cost > max((1+ε) × optimum, optimum + minSaving × the number of movable requests). */
+    boolean isBroken() {
+        return exceedsEpsilon()
+                && compare(matching.cost().bigValue().subtract(optimum.total().bigValue()), matching.movable()) > 0;
+    }
+
+    /** Returns whether a saving, in ticks, is worth this many repairs. */
+    boolean pays(BigInteger saving, int repairs) {
+        return compare(saving, repairs) >= 0;
+    }
+
+    /** Returns the most repairs that a saving, in ticks, is worth. */
+    int repairsWorth(long saving) {
+        return hasMinSaving()
+                ? resolution
+                        .toExactUnits(BigInteger.valueOf(saving))
+                        .divide(minSaving, 0, RoundingMode.DOWN)
+                        .min(BigDecimal.valueOf(Integer.MAX_VALUE))
+                        .intValue()
+                : Integer.MAX_VALUE;
+    }
+
+    private int compare(BigInteger ticks, int moves) {
+        return hasMinSaving()
+                ? resolution.toExactUnits(ticks).compareTo(minSaving.multiply(BigDecimal.valueOf(moves)))
+                : ticks.signum();
+    }
+}

@@ -1,0 +1,142 @@
+package io.linematch.matcher.internal.policy.bounded;
+
+import io.linematch.matcher.internal.model.Matching;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One step's repairs under {@code minSaving} (δ) and {@code movesPerEvent} (k), the best first.
+ *
+ * <p>Repairs are made on trial, and kept once the step as a whole has saved δ for each. While the cost is within its
+ * bound but above 1+ε, only those that pay for themselves are tried. While it is above the bound, all are: at the latest
+ * at the optimum, the step has saved more than δ for every movable request. If k runs out first, what has not paid is
+ * taken back.
+ *
+ * <p>Beyond its own repairs, a step looks at a fixed number of candidates that it cannot use, so it never scans the line.
+ */
+final class LimitedRepairs {
+    // How many attempts may come to nothing in one step. Twice as many changed the cost by under 0.2% on the shaped
+    // workloads.
+    private static final int MOST_SET_ASIDE = 8;
+    private static final int MOST_FAILED_SHIFTS = 4;
+
+    private final Matching matching;
+    private final OutputIndex index;
+    private final Repairs repairs;
+    private final CostBound bound;
+    private final BigInteger standingCost;
+
+    /** Picks where to look for a shift. Seeded by the step, so that a replay picks the same and the next step does not. */
+    private final SplittableRandom random;
+
+    private final List<Repair> setAside = new ArrayList<>();
+    private int failedShifts;
+    private boolean leftmostFailed;
+
+    LimitedRepairs(Matching matching, OutputIndex index, Repairs repairs, CostBound bound, long step) {
+        this.matching = matching;
+        this.index = index;
+        this.repairs = repairs;
+        this.bound = bound;
+        standingCost = matching.cost().bigValue();
+        random = new SplittableRandom(step);
+    }
+
+    void run() {
+        repairs.startRecording();
+        int kept = 0;
+        while (true) {
+            boolean forced = repairs.mark() > kept || bound.isBroken();
+            if (!(forced || bound.exceedsEpsilon()) || !(tryCandidate(forced) || tryShift(forced))) {
+                break;
+            }
+            if (bound.pays(standingCost.subtract(matching.cost().bigValue()), repairs.counted())) {
+                kept = repairs.mark();
+            }
+        }
+        repairs.takeBackTo(kept);
+        repairs.stopRecording();
+        setAside.forEach(this::putBack);
+    }
+
+    /** Returns false if there is no candidate left to try. */
+    private boolean tryCandidate(boolean forced) {
+        if (index.candidates().best() < 0 || setAside.size() >= MOST_SET_ASIDE) {
+            return false;
+        }
+        Repair best = repairs.examineBest();
+        if (best == null) {
+            return true;
+        }
+        Repair fitting = repairs.finder().repairsIn(best) <= left()
+                ? best
+                : repairs.finder().bestFor(best.request(), left());
+        if (fitting.rate() > 0
+                && (forced
+                        || bound.pays(
+                                BigInteger.valueOf(fitting.saving()),
+                                repairs.finder().repairsIn(fitting)))) {
+            repairs.make(fitting);
+        } else {
+            setAside.add(best);
+            index.candidates().set(best.request(), 0);
+        }
+        return true;
+    }
+
+    /** A repair that no step could afford goes to the back, or it would stand in the way of all the others for ever. */
+    private void putBack(Repair repair) {
+        long rate = repair.partner() >= 0 && bound.mostRepairs() < 2 ? 1 : repair.rate();
+        index.candidates()
+                .set(repair.request(), Math.max(rate, matching.requests().estimate(repair.request())));
+    }
+
+    /** Returns false if no more shifts are worth trying. */
+    private boolean tryShift(boolean forced) {
+        if (left() == 0 || failedShifts >= MOST_FAILED_SHIFTS) {
+            return false;
+        }
+        int mark = repairs.mark();
+        int countedBefore = repairs.counted();
+        BigInteger before = matching.cost().bigValue();
+        // With no overlap left the leftmost shift is sure to help, unless it takes too many moves.
+        boolean sure = forced && !leftmostFailed && index.candidates().best() < 0 && setAside.isEmpty();
+        if (sure) {
+            repairs.shiftTowardsOptimum(bound.mostRepairs());
+        } else {
+            shiftSomewhere(forced);
+        }
+        BigInteger saving = before.subtract(matching.cost().bigValue());
+        boolean helped = saving.signum() > 0 && (forced || bound.pays(saving, repairs.counted() - countedBefore));
+        if (!helped && (!sure || repairs.mark() > mark)) {
+            repairs.takeBackTo(mark);
+            leftmostFailed |= sure;
+            failedShifts++;
+        }
+        return true;
+    }
+
+    private void shiftSomewhere(boolean forced) {
+        Imbalance.Pair best = null;
+        long bestSaving = 0;
+        for (Imbalance.Pair pair : index.imbalance().pairsAt(random)) {
+            long saving = -index.untangledCost(
+                    matching.servers().position(pair.surplus()),
+                    matching.servers().position(pair.deficit()));
+            if (saving > bestSaving) {
+                best = pair;
+                bestSaving = saving;
+            }
+        }
+        int affordable = forced ? left() : Math.min(left(), bound.repairsWorth(bestSaving));
+        if (best != null && affordable > 0) {
+            repairs.shift(best.surplus(), best.deficit(), repairs.counted() + affordable);
+        }
+    }
+
+    private int left() {
+        return bound.mostRepairs() - repairs.counted();
+    }
+}

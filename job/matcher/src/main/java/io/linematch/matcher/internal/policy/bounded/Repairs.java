@@ -1,0 +1,155 @@
+package io.linematch.matcher.internal.policy.bounded;
+
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.internal.model.Requests;
+import io.linematch.matcher.internal.optimum.Optimum;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** Makes repairs, and keeps a record of them while they may still be taken back. */
+final class Repairs {
+    private final Matching matching;
+    private final Requests requests;
+    private final Optimum optimum;
+    private final OutputIndex index;
+    private final RepairFinder finder;
+
+    /** While recording: each request moved, followed by the server that it left. */
+    private @Nullable IntArrayList undo;
+
+    private int counted;
+
+    Repairs(Matching matching, Optimum optimum, OutputIndex index) {
+        this.matching = matching;
+        this.optimum = optimum;
+        this.index = index;
+        requests = matching.requests();
+        finder = new RepairFinder(matching, index.edges(), index.free());
+    }
+
+    RepairFinder finder() {
+        return finder;
+    }
+
+    /** Catches up with a server, and if it has room, makes a candidate of the request that it would suit best. */
+    void offer(int server) {
+        index.loadChanged(server);
+        Repair repair = finder.filling(server);
+        if (repair.rate() > 0 && repair.rate() > requests.estimate(repair.request())) {
+            index.candidates().set(repair.request(), repair.rate());
+        }
+    }
+
+    /** Does one round of work towards the optimum, which the cost must be above. */
+    void makeNext() {
+        if (index.candidates().best() < 0) {
+            shiftTowardsOptimum(Integer.MAX_VALUE);
+            return;
+        }
+        Repair repair = examineBest();
+        if (repair != null) {
+            make(repair);
+        }
+    }
+
+    /** Replaces the best candidate's estimate with its true rate, and returns its repair if that is still the best. */
+    @Nullable
+    Repair examineBest() {
+        int request = index.candidates().best();
+        Repair repair = finder.bestFor(request, Integer.MAX_VALUE);
+        index.candidates().set(request, repair.rate());
+        return index.candidates().best() == request ? repair : null;
+    }
+
+    void make(Repair repair) {
+        int vacated = move(repair.request(), repair.server());
+        if (repair.partner() >= 0) {
+            move(repair.partner(), vacated);
+        } else {
+            index.loadChanged(repair.server());
+            offer(vacated);
+        }
+    }
+
+    /** Undoes one unit of the difference between the output's servers and the optimum's. No edges may overlap. */
+    void shiftTowardsOptimum(int mostCounted) {
+        Imbalance.Pair pair = index.imbalance().leftmostPair();
+        if (!optimum.shiftIfTied(pair.deficit(), pair.surplus())) {
+            shift(pair.surplus(), pair.deficit(), mostCounted);
+        }
+    }
+
+    /** Moves a request from one server to a free one, and swaps overlaps away for as long as the count allows. */
+    void shift(int from, int to, int mostCounted) {
+        int shifted = nearestOn(from, matching.servers().position(to));
+        move(shifted, to);
+        // Swaps alone untangle the new edge: any other repair might just send it back.
+        IntArrayList tangled = IntArrayList.of(shifted);
+        while (!tangled.isEmpty()) {
+            Repair swap = finder.swapFor(tangled.popInt());
+            if (swap.rate() > 0 && counted + (long) finder.repairsIn(swap) <= mostCounted) {
+                make(swap);
+                tangled.add(swap.partner());
+                tangled.add(swap.request());
+            }
+        }
+        index.loadChanged(to);
+        offer(from);
+    }
+
+    /** Starts to record and to count the step's repairs. */
+    void startRecording() {
+        undo = new IntArrayList();
+        counted = 0;
+    }
+
+    void stopRecording() {
+        undo = null;
+        counted = 0;
+    }
+
+    /** Returns how many requests the step will report as repaired, as things stand. */
+    int counted() {
+        return counted;
+    }
+
+    /** Returns a point to go back to. */
+    int mark() {
+        return requireNonNull(undo).size();
+    }
+
+    void takeBackTo(int mark) {
+        IntArrayList moves = requireNonNull(undo);
+        IntArrayList changed = new IntArrayList();
+        while (moves.size() > mark) {
+            int server = moves.popInt();
+            int request = moves.popInt();
+            counted += matching.journal().repairsAddedBy(request, server);
+            changed.add(index.move(request, server));
+            changed.add(server);
+        }
+        changed.forEach(this::offer);
+    }
+
+    private int move(int request, int server) {
+        if (undo != null) {
+            counted += matching.journal().repairsAddedBy(request, server);
+            undo.add(request);
+            undo.add(requests.server(request));
+        }
+        return index.move(request, server);
+    }
+
+    /** Returns a server's movable request that is nearest to a position, the earliest among equals. */
+    private int nearestOn(int server, long position) {
+        return Arrays.stream(matching.requestsOn(server))
+                .filter(requests::isMovable)
+                .boxed()
+                .min(Comparator.comparingLong(request -> Math.abs(requests.position(request) - position)))
+                .orElseThrow();
+    }
+}

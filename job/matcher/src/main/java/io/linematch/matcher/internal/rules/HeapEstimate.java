@@ -1,0 +1,49 @@
+package io.linematch.matcher.internal.rules;
+
+import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.internal.policy.ActivePolicy;
+
+/** How much heap a region takes. The constants are from the memory benchmark, less the ids, which the tables count. */
+public final class HeapEstimate {
+    private static final long EMPTY_REGION = 1500;
+    private static final long EMPTY_INDEXES = 5000;
+    private static final long INDEXED_SERVER = 80;
+    private static final long INDEXED_REQUEST = 120;
+    private static final long QUEUE_ENTRY = 32;
+
+    // Tables and indexes together. The paper's policies spend more on a server, and bounded more on a request.
+    private static final long NET_COST_SERVER = 202;
+    private static final long NET_COST_REQUEST = 158;
+    private static final long LIVE_SERVER = 88;
+    private static final long LIVE_REQUEST = 259;
+
+    // Rows, with the room that tables keep for growth, and their slots in the index of ids.
+    private static final long DIRECTORY_SERVER = 60;
+    private static final long DIRECTORY_REQUEST = 90;
+
+    private HeapEstimate() {}
+
+    /** Returns what a region holds now. */
+    public static long now(Matching matching, ActivePolicy policy, WaitingQueue queue) {
+        long indexes = policy.hasIndexes()
+                ? EMPTY_INDEXES + INDEXED_SERVER * matching.servers().size() + INDEXED_REQUEST * matching.assigned()
+                : 0;
+        return EMPTY_REGION
+                + matching.servers().heapBytes()
+                + matching.requests().heapBytes()
+                + policy.facts().heapBytes()
+                + QUEUE_ENTRY * queue.size()
+                + indexes;
+    }
+
+    /** Returns what a region may come to hold, ids apart, under whichever policy needs most. */
+    static long ofRegion(int servers, int requests) {
+        return Math.max(
+                NET_COST_SERVER * servers + NET_COST_REQUEST * requests,
+                LIVE_SERVER * servers + LIVE_REQUEST * requests);
+    }
+
+    static long ofDirectory(int servers, int requests) {
+        return DIRECTORY_SERVER * servers + DIRECTORY_REQUEST * requests;
+    }
+}

@@ -1,0 +1,85 @@
+package io.linematch.matcher.internal.rules;
+
+import io.linematch.matcher.internal.collect.SelfCheck;
+import io.linematch.matcher.internal.model.Requests;
+import it.unimi.dsi.fastutil.ints.IntBidirectionalIterator;
+import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
+import it.unimi.dsi.fastutil.ints.IntSortedSet;
+import java.util.Arrays;
+
+/** The requests that wait in one region: the highest priority first, and within one priority the lowest turn. */
+public final class WaitingQueue {
+    private final Requests requests;
+    private final IntSortedSet waiting;
+
+    /** The turn of the last request to jump the queue. Arrivals have their step as their turn, so this counts down. */
+    private long frontTurn;
+
+    public WaitingQueue(Requests requests) {
+        this.requests = requests;
+        waiting = new IntRBTreeSet(requests::compareClaims);
+    }
+
+    public int size() {
+        return waiting.size();
+    }
+
+    public int[] toArray() {
+        return waiting.toIntArray();
+    }
+
+    public long frontTurn() {
+        return frontTurn;
+    }
+
+    public void setFrontTurn(long turn) {
+        frontTurn = turn;
+    }
+
+    boolean isEmpty() {
+        return waiting.isEmpty();
+    }
+
+    int first() {
+        return waiting.firstInt();
+    }
+
+    /** Adds a request at its turn. Its turn and priority must not change while it is here. */
+    void add(int request) {
+        waiting.add(request);
+    }
+
+    /** Adds a request ahead of all those of its priority. */
+    void addFirst(int request) {
+        requests.setTurn(request, --frontTurn);
+        waiting.add(request);
+    }
+
+    /** The same, but it keeps its turn if that is enough, and with it its rank when someone must make way. */
+    void putBack(int request) {
+        waiting.add(request);
+        IntBidirectionalIterator ahead = waiting.iterator(request);
+        ahead.previousInt();
+        if (ahead.hasPrevious() && requests.priority(ahead.previousInt()) == requests.priority(request)) {
+            waiting.remove(request);
+            addFirst(request);
+        }
+    }
+
+    void remove(int request) {
+        waiting.remove(request);
+    }
+
+    void reindex() {
+        waiting.clear();
+        Arrays.stream(requests.rows())
+                .filter(request -> requests.server(request) < 0)
+                .forEach(waiting::add);
+    }
+
+    void selfCheck() {
+        WaitingQueue fresh = new WaitingQueue(requests);
+        fresh.reindex();
+        SelfCheck.equal("the queue", toArray(), fresh.toArray());
+    }
+}

@@ -1,0 +1,183 @@
+package io.linematch.matcher.spi;
+
+import io.linematch.matcher.Change;
+import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
+import io.linematch.matcher.Settings;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+
+/** A line with all its regions in this process. */
+public final class LocalLine {
+    /** "LMLN", for a linematch line. The pages that follow carry their own format version. */
+    private static final int MAGIC = 0x4C4D4C4E;
+
+    private final Settings defaults;
+    private final Limits limits;
+    private final Step step = new Step();
+    private final List<Region> regions = new ArrayList<>();
+    private final IntArrayList reached = new IntArrayList(1);
+
+    /** By region, what was last saved: a line writes only the pages that have changed since. */
+    private final List<MemoryPageStore> saved = new ArrayList<>();
+
+    private Line line = new Line();
+
+    public LocalLine(Settings defaults, Limits limits) {
+        this.defaults = defaults;
+        this.limits = limits;
+        regions.add(line.home());
+    }
+
+    /**
+     * Applies an event, and adds its changes to a list. Returns false if it is a retry.
+     *
+     * @throws RejectedEventException if it cannot be used
+     */
+    public boolean apply(Event event, List<Change> changes) {
+        step.changes = changes;
+        reached.clear();
+        boolean fresh = line.apply(event, step);
+        if (!line.isOpen()) {
+            start(new Line());
+        }
+        return fresh;
+    }
+
+    /** Returns the regions in order along the line. */
+    public List<Region> regions() {
+        return Collections.unmodifiableList(regions);
+    }
+
+    /** Visits each region that the last event may have changed, whether or not it had output. */
+    public void forEachRegionReached(Consumer<Region> action) {
+        action.accept(line.home());
+        for (int i = 0; i < reached.size(); i++) {
+            action.accept(regions.get(reached.getInt(i)));
+        }
+    }
+
+    public Optional<Region> regionOfRequest(String id) {
+        return region(line.regionOfRequest(id));
+    }
+
+    public Optional<Region> regionOfServer(String id) {
+        return region(line.regionOfServer(id));
+    }
+
+    public Optional<Region> regionAt(double position) {
+        return region(line.regionAt(position));
+    }
+
+    /** Writes the magic number, the count of regions, each one's pages, and a checksum. */
+    public void save(OutputStream stream) throws IOException {
+        BufferedOutputStream buffered = new BufferedOutputStream(stream);
+        CheckedOutputStream checked = new CheckedOutputStream(buffered, new CRC32());
+        DataOutputStream out = new DataOutputStream(checked);
+        out.writeInt(MAGIC);
+        out.writeInt(regions.size());
+        for (Region region : regions) {
+            if (saved.size() == region.index()) {
+                saved.add(new MemoryPageStore());
+            }
+            MemoryPageStore store = saved.get(region.index());
+            (region.index() == 0 ? line : region).save(store);
+            store.writeTo(out);
+        }
+        out.writeLong(checked.getChecksum().getValue());
+        buffered.flush();
+    }
+
+    /** Replaces this line with one that {@link #save} wrote. */
+    public void restore(InputStream stream) throws IOException {
+        List<MemoryPageStore> stores = readStores(stream);
+        try {
+            start(Line.load(stores.get(0)));
+            for (int index = 1; index < stores.size(); index++) {
+                regions.add(Region.load(index, stores.get(index)));
+            }
+        } catch (IllegalStateException newerFormat) {
+            throw new IOException(newerFormat.getMessage(), newerFormat);
+        }
+        saved.addAll(stores);
+    }
+
+    private static List<MemoryPageStore> readStores(InputStream stream) throws IOException {
+        CheckedInputStream checked = new CheckedInputStream(stream, new CRC32());
+        DataInputStream in = new DataInputStream(checked);
+        List<MemoryPageStore> stores = new ArrayList<>();
+        try {
+            if (in.readInt() != MAGIC) {
+                throw new IOException("this is not a saved line; pass what LineMatcher.save wrote");
+            }
+            for (int left = in.readInt(); left > 0; left--) {
+                stores.add(MemoryPageStore.readFrom(in));
+            }
+            if (checked.getChecksum().getValue() != in.readLong()) {
+                throw new IOException("the saved line is damaged: its checksum does not match");
+            }
+        } catch (EOFException e) {
+            throw new IOException("the saved line is cut short or damaged", e);
+        }
+        return stores;
+    }
+
+    private void start(Line started) {
+        line = started;
+        regions.clear();
+        regions.add(line.home());
+        reached.clear();
+        saved.clear();
+    }
+
+    private Optional<Region> region(int index) {
+        return index < 0 ? Optional.empty() : Optional.of(regions.get(index));
+    }
+
+    private final class Step implements Line.Host {
+        List<Change> changes = List.of();
+
+        @Override
+        public Settings defaults() {
+            return defaults;
+        }
+
+        @Override
+        public Limits limits() {
+            return limits;
+        }
+
+        @Override
+        public long generation() {
+            return 0;
+        }
+
+        @Override
+        public void emit(Change change) {
+            changes.add(change);
+        }
+
+        @Override
+        public void forward(int region, Command command) {
+            if (region == regions.size()) {
+                regions.add(new Region(region));
+            }
+            reached.add(region);
+            regions.get(region).apply(command, this::emit);
+        }
+    }
+}
