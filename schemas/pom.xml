@@ -83,6 +83,26 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- These records will gain fields, so no program may depend on a constructor that lists them. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replaceregexp match="public (LineEvent|LineState)\(java" replace="private \1(java" encoding="UTF-8">
+                  <fileset dir="${project.build.directory}/generated-sources/avro"/>
+                </replaceregexp>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

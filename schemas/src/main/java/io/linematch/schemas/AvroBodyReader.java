@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
@@ -26,6 +27,9 @@ final class AvroBodyReader<T extends SpecificRecord> {
     private final Schema[] written;
     private final int[] targets;
 
+    /** How many of the writer's units make one of ours: above 1 for a time in microseconds or nanoseconds. */
+    private final long[] divisors;
+
     AvroBodyReader(Fields<T> fields, Schema writer) {
         if (writer.getType() != Schema.Type.RECORD) {
             throw new MalformedRecordException(
@@ -38,6 +42,23 @@ final class AvroBodyReader<T extends SpecificRecord> {
         targets = writer.getFields().stream()
                 .mapToInt(field -> fields.indexOf(field.name()))
                 .toArray();
+        divisors = IntStream.range(0, written.length)
+                .mapToLong(i -> targets[i] >= 0 && fields.isTime(targets[i]) ? unitsPerMilli(written[i]) : 1)
+                .toArray();
+    }
+
+    private static long unitsPerMilli(Schema type) {
+        if (type.isUnion()) {
+            return type.getTypes().stream()
+                    .mapToLong(AvroBodyReader::unitsPerMilli)
+                    .max()
+                    .orElse(1);
+        }
+        return switch (String.valueOf(type.getProp("logicalType"))) {
+            case "timestamp-micros", "local-timestamp-micros" -> 1000;
+            case "timestamp-nanos", "local-timestamp-nanos" -> 1_000_000;
+            default -> 1;
+        };
     }
 
     T read(byte[] bytes, int start) {
@@ -48,7 +69,10 @@ final class AvroBodyReader<T extends SpecificRecord> {
                 if (targets[i] < 0) {
                     GenericDatumReader.skip(written[i], in);
                 } else {
-                    values[targets[i]] = value(written[i], in);
+                    Object value = value(written[i], in);
+                    values[targets[i]] = divisors[i] > 1 && value instanceof Long units
+                            ? (Object) Math.floorDiv(units, divisors[i])
+                            : value;
                 }
             }
             if (!in.isEnd()) {

@@ -7,6 +7,9 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryEncoder;
@@ -28,6 +31,7 @@ public final class Codec<T extends SpecificRecord> {
     private static final short SINGLE_OBJECT_MARKER = (short) 0xC301;
     private static final int SINGLE_OBJECT_HEADER = 10;
     private static final int CONFLUENT_HEADER = 5;
+    private static final int GUID_HEADER = 17;
 
     private interface BodyWriter<T> {
         void write(T record, Encoder out) throws IOException;
@@ -40,12 +44,14 @@ public final class Codec<T extends SpecificRecord> {
     /** By the fingerprint's bytes as they stand in a record. */
     private final Map<Long, AvroBodyReader<T>> byFingerprint = new HashMap<>();
 
-    private final Map<Integer, AvroBodyReader<T>> byRegistryId = new HashMap<>();
+    /** By a registry's id or GUID. */
+    private final Map<Object, AvroBodyReader<T>> byRegistryId = new HashMap<>();
+
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     private @Nullable BinaryEncoder encoder;
-    private @Nullable AvroBodyReader<T> bare;
+    private @Nullable Function<byte[], T> bare;
     private @Nullable SchemaRegistry registry;
-    private String subject = "";
+    private String topic = "";
     private byte @Nullable [] confluentHeader;
 
     private Codec(Fields<T> fields, boolean writesNulls, BodyWriter<T> bodyWriter) {
@@ -59,6 +65,19 @@ public final class Codec<T extends SpecificRecord> {
         addWriterSchema(fields.schema());
     }
 
+    /** Returns a codec for every input event. It also reads records that were written as an {@link Arrival}. */
+    public static Codec<LineEvent> lineEvents() {
+        Codec<LineEvent> codec = new Codec<>(new Fields<>(LineEvent::new), false, LineEvent::customEncode);
+        codec.addWriterSchema(Arrival.getClassSchema());
+        return codec;
+    }
+
+    /** Returns a codec for the values of the state topic. */
+    public static Codec<LineState> lineStates() {
+        return new Codec<>(new Fields<>(LineState::new), true, LineState::customEncode);
+    }
+
+    /** Returns a codec for the basic input events; {@link #lineEvents} has them all. */
     public static Codec<Arrival> arrivals() {
         return new Codec<>(new Fields<>(Arrival::new, ArrivalType.values()), false, Arrival::customEncode);
     }
@@ -76,15 +95,25 @@ public final class Codec<T extends SpecificRecord> {
         byFingerprint.put(fingerprint(schema), new AvroBodyReader<>(fields, schema));
     }
 
-    /** Reads every record as a bare Avro body of this schema, and nothing else. */
+    /** Reads every record as a bare Avro body of this schema, and nothing else. For input events, either of our two schemas stands for both. */
     public void expectBareAvro(Schema schema) {
-        bare = new AvroBodyReader<>(fields, schema);
+        if (readsLineEvents()
+                && Stream.of(Arrival.getClassSchema(), fields.schema())
+                        .anyMatch(ours -> fingerprint(ours) == fingerprint(schema))) {
+            bare = new BareEventReader<>(fields)::read;
+        } else {
+            AvroBodyReader<T> reader = new AvroBodyReader<>(fields, schema);
+            bare = bytes -> reader.read(bytes, 0);
+        }
     }
 
-    /** Enables Confluent framing. Writing registers the schema under the subject {@code <topic>-value}. */
+    /**
+     * Enables Confluent framing. Writing registers the schema under the subject {@code <topic>-value}. A {@link LineEvent}
+     * goes under {@code <topic>-io.linematch.schemas.LineEvent}, as a registry would refuse it as a later {@link Arrival}.
+     */
     public void useRegistry(SchemaRegistry schemaRegistry, String topic) {
         registry = schemaRegistry;
-        subject = topic + "-value";
+        this.topic = topic;
     }
 
     /**
@@ -93,6 +122,11 @@ public final class Codec<T extends SpecificRecord> {
      * @throws MalformedRecordException if the bytes are not a usable record
      */
     public T decode(byte @Nullable [] bytes) {
+        return decode(bytes, null);
+    }
+
+    /** The same, given the value of the record's {@linkplain HeaderNames#SCHEMA_ID schema id header} if it has one. */
+    public T decode(byte @Nullable [] bytes, byte @Nullable [] schemaId) {
         if (bytes == null || bytes.length == 0) {
             throw new MalformedRecordException(
                     "empty_record",
@@ -103,7 +137,13 @@ public final class Codec<T extends SpecificRecord> {
                     "limit_exceeded", "the record has " + bytes.length + " bytes; send at most " + LARGEST_RECORD);
         }
         if (bare != null) {
-            return bare.read(bytes, 0);
+            return bare.apply(bytes);
+        }
+        // A JSON Schema serializer sets the header too, and its value is then plain JSON.
+        if (schemaId != null && registry != null && !(bytes[0] == '{' && bytes[bytes.length - 1] == '}')) {
+            return byRegistryId
+                    .computeIfAbsent(idIn(schemaId), this::fetchReader)
+                    .read(bytes, 0);
         }
         ByteBuffer header = ByteBuffer.wrap(bytes);
         if (bytes.length > 1 && header.getShort(0) == SINGLE_OBJECT_MARKER) {
@@ -149,7 +189,9 @@ public final class Codec<T extends SpecificRecord> {
         if (confluentHeader == null) {
             confluentHeader = ByteBuffer.allocate(CONFLUENT_HEADER)
                     .put((byte) 0)
-                    .putInt(registry.register(subject, fields.schema()))
+                    .putInt(registry.register(
+                            topic + "-" + (readsLineEvents() ? fields.schema().getFullName() : "value"),
+                            fields.schema()))
                     .array();
         }
         return confluentHeader;
@@ -167,14 +209,35 @@ public final class Codec<T extends SpecificRecord> {
         return reader;
     }
 
-    private AvroBodyReader<T> fetchReader(int id) {
+    private AvroBodyReader<T> fetchReader(Object id) {
         if (registry == null) {
             throw new MalformedRecordException(
                     "unknown_schema",
                     "the record starts with a zero byte, as Confluent framing does (schema id " + id
                             + "), but no registry is set; pass --schema-registry, or --bare-input if it is bare Avro");
         }
-        return new AvroBodyReader<>(fields, registry.schema(id));
+        return new AvroBodyReader<>(
+                fields,
+                id instanceof UUID guid ? registry.schema(guid) : registry.schema((Integer) id, topic + "-value"));
+    }
+
+    /** The header is a zero byte and an id, or a one and a GUID. */
+    private static Object idIn(byte[] header) {
+        ByteBuffer bytes = ByteBuffer.wrap(header);
+        if (header.length == CONFLUENT_HEADER && header[0] == 0) {
+            return bytes.getInt(1);
+        }
+        if (header.length == GUID_HEADER && header[0] == 1) {
+            return new UUID(bytes.getLong(1), bytes.getLong(1 + Long.BYTES));
+        }
+        throw new MalformedRecordException(
+                "malformed",
+                "the header " + HeaderNames.SCHEMA_ID
+                        + " is neither a schema id nor a GUID; check the producer's serializer");
+    }
+
+    private boolean readsLineEvents() {
+        return fields.schema().getName().equals(LineEvent.class.getSimpleName());
     }
 
     private static void requireHeader(byte[] bytes, int length) {

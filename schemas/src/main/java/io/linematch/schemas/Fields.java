@@ -2,6 +2,8 @@ package io.linematch.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.DateTimeException;
+import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +55,11 @@ final class Fields<T extends SpecificRecord> {
         return field == null ? -1 : field.pos();
     }
 
+    /** Returns whether a field holds epoch milliseconds. */
+    boolean isTime(int field) {
+        return name(field).equals("time") || name(field).equals("releaseAt");
+    }
+
     T toRecord(@Nullable Object[] values) {
         T record = factory.get();
         for (int i = 0; i < values.length; i++) {
@@ -73,7 +80,10 @@ final class Fields<T extends SpecificRecord> {
             case ENUM -> value instanceof String symbol ? symbols.get(symbol) : null;
             case BOOLEAN -> value instanceof Boolean ? value : null;
             case DOUBLE -> value instanceof Number number ? (Object) number.doubleValue() : null;
-            case LONG -> isWhole(value, Long.MAX_VALUE) ? (Object) ((Number) value).longValue() : null;
+            case LONG ->
+                isWhole(value, Long.MAX_VALUE)
+                        ? (Object) ((Number) value).longValue()
+                        : isTime(field) ? epochMillis(value) : null;
             case INT -> isWhole(value, Integer.MAX_VALUE) ? (Object) ((Number) value).intValue() : null;
             default -> numbers(value);
         };
@@ -82,6 +92,16 @@ final class Fields<T extends SpecificRecord> {
                     "invalid_field", name(field) + " is " + show(value) + "; send " + expected(field));
         }
         return converted;
+    }
+
+    private static @Nullable Long epochMillis(Object value) {
+        try {
+            return value instanceof String text
+                    ? ZonedDateTime.parse(text.replace(' ', 'T')).toInstant().toEpochMilli()
+                    : null;
+        } catch (DateTimeException | ArithmeticException notATime) {
+            return null;
+        }
     }
 
     private static boolean isWhole(Object value, long largest) {
@@ -106,7 +126,10 @@ final class Fields<T extends SpecificRecord> {
             case ENUM -> "one of " + String.join(", ", types[field].getEnumSymbols());
             case BOOLEAN -> "true or false";
             case DOUBLE -> "a number";
-            case LONG -> "a whole number";
+            case LONG ->
+                isTime(field)
+                        ? "epoch milliseconds, or ISO 8601 with a zone, such as 2026-01-31T14:30:00Z"
+                        : "a whole number";
             case INT -> "a whole number up to " + Integer.MAX_VALUE;
             default -> "a list of numbers";
         };

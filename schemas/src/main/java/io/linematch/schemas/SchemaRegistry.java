@@ -3,142 +3,184 @@ package io.linematch.schemas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.Base64;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * A client for the REST API of a Confluent-compatible schema registry.
+ * A client for the REST API of a Confluent-compatible schema registry. It connects when it is first used.
  *
  * <p>Only the registry's own word that a schema does not exist blames a record. After any other failure, refused
  * credentials included, the call is tried again until it works or the thread is interrupted.
  */
 public final class SchemaRegistry {
-    private static final Logger LOG = LoggerFactory.getLogger(SchemaRegistry.class);
-    private static final ObjectMapper JSON = new ObjectMapper();
-    private static final Duration TIMEOUT = Duration.ofSeconds(10);
-    private static final long FIRST_PAUSE_MILLIS = 100;
-    private static final long LONGEST_PAUSE_MILLIS = 10_000;
-    private static final int SCHEMA_NOT_FOUND = 40403;
-    private static final Set<Integer> REFUSED_STATUSES = Set.of(409, 422);
+    private static final String PREFIX = "schema.registry.";
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(TIMEOUT)
-            .build();
-    private final String address;
-    private final @Nullable String authorization;
+    /** The registry's codes for no such subject, version and schema, and for a version that cannot exist. */
+    private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403, 42202);
+
+    private static final Set<Integer> REFUSED_STATUSES = Set.of(409, 422);
+    private static final Pattern CONTEXT = Pattern.compile("^:\\.[^:]*:");
+
+    /** Long enough that a flood of bad records makes few calls, and short enough that a schema registered late is found. */
+    private static final Duration UNUSABLE_FOR = Duration.ofSeconds(10);
+
+    private static final int MOST_UNUSABLE = 10_000;
+
+    private record Unusable(String why, long untilNanos) {}
+
+    private final RegistryHttp http;
+    private final Map<String, Unusable> unusable = new ConcurrentHashMap<>();
 
     /**
-     * Makes a client. It connects when it is first used.
+     * Makes a client for one address.
      *
      * @param credentials {@code user:password} for basic authentication, or null
      */
     public SchemaRegistry(URI address, @Nullable String credentials) {
-        if (address.getHost() == null
-                || address.getUserInfo() != null
-                || !String.valueOf(address.getScheme()).matches("https?")) {
-            throw new IllegalArgumentException(
-                    "the schema registry's address must look like https://host:8081, with no credentials in it");
-        }
-        this.address = address.toString().replaceFirst("/+$", "");
-        authorization =
-                credentials == null ? null : "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8));
+        this(new RegistryHttp(
+                List.of(address.toString()),
+                new RegistryCredentials(credentials == null ? Map.of() : Map.of("basic.auth.user.info", credentials)),
+                () -> null));
     }
 
-    Schema schema(int id) {
-        JsonNode answer = id < 0 ? JSON.createObjectNode() : call("/schemas/ids/" + id, null, "schema");
-        if (!answer.has("schema")) {
-            throw unusable(id, "is not in the registry; check that the producer uses the same one");
+    private SchemaRegistry(RegistryHttp http) {
+        this.http = http;
+    }
+
+    /**
+     * Makes a client from Confluent's own settings: {@code schema.registry.url}, which may list several addresses, and
+     * {@code basic.auth.user.info} or those of {@code bearer.auth}, with or without {@code schema.registry.} before them.
+     *
+     * @param tls asked once, at the first call; gives null for Java's own trust store
+     */
+    public static SchemaRegistry of(Map<String, String> settings, Supplier<@Nullable SSLContext> tls) {
+        Map<String, String> plain = new HashMap<>(settings);
+        settings.forEach((name, value) -> {
+            if (name.startsWith(PREFIX)) {
+                plain.put(name.substring(PREFIX.length()), value);
+            }
+        });
+        return new SchemaRegistry(new RegistryHttp(
+                List.of(plain.getOrDefault("url", "").split(",", -1)), new RegistryCredentials(plain), tls));
+    }
+
+    /** Ids are unique only within a context, which the registry finds from the subject. */
+    Schema schema(int id, String subject) {
+        if (id < 0) {
+            throw malformed("schema id " + id, "is not in the registry; check that the producer uses the same one");
         }
-        try {
-            return parse(answer, new Schema.Parser(), new HashSet<>());
-        } catch (AvroRuntimeException e) {
-            throw unusable(id, "is not a valid Avro schema; produce Avro or plain JSON");
-        }
+        return fetch("schema id " + id, "/schemas/ids/" + id + "?subject=" + encode(subject), Set.of());
+    }
+
+    /** A registry that answers with a plain 404 is too old to have given out the GUID. */
+    Schema schema(UUID guid) {
+        return fetch("schema GUID " + guid, "/schemas/guids/" + guid, Set.of(HttpURLConnection.HTTP_NOT_FOUND));
     }
 
     int register(String subject, Schema schema) {
-        String body = JSON.createObjectNode().put("schema", schema.toString()).toString();
-        JsonNode answer = call(versionsOf(subject), body, "id");
+        JsonNode answer = http.call(
+                versionsOf(subject),
+                JsonNodeFactory.instance
+                        .objectNode()
+                        .put("schema", schema.toString())
+                        .toString(),
+                (status, body) -> body.has("id") || REFUSED_STATUSES.contains(status));
         if (!answer.has("id")) {
             throw new IllegalStateException("the schema registry refuses the schema for " + subject + ": " + answer);
         }
         return answer.get("id").asInt();
     }
 
-    private Schema parse(JsonNode entry, Schema.Parser parser, Set<String> resolved) {
-        for (JsonNode reference : entry.path("references")) {
-            String path = versionsOf(reference.path("subject").asText()) + "/"
-                    + reference.path("version").asInt();
-            if (resolved.add(path)) {
-                parse(call(path, null, "schema"), parser, resolved);
-            }
+    private Schema fetch(String name, String path, Set<Integer> alsoNotFound) {
+        Unusable known = unusable.get(path);
+        if (known != null && System.nanoTime() - known.untilNanos < 0) {
+            throw malformed(name, known.why);
         }
-        return parser.parse(entry.path("schema").asText());
-    }
-
-    /** Returns an answer that has the wanted field, or the registry's definite refusal. */
-    private JsonNode call(String path, @Nullable String body, String wanted) {
+        String why;
         try {
-            for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
-                String problem;
-                try {
-                    HttpResponse<String> response =
-                            http.send(request(path, body), HttpResponse.BodyHandlers.ofString());
-                    JsonNode answer = response.body().stripLeading().startsWith("{")
-                            ? JSON.readTree(response.body())
-                            : JSON.createObjectNode();
-                    boolean refused = body == null
-                            ? answer.path("error_code").asInt() == SCHEMA_NOT_FOUND
-                            : REFUSED_STATUSES.contains(response.statusCode());
-                    if (refused || answer.has(wanted)) {
-                        return answer;
-                    }
-                    problem = "HTTP status " + response.statusCode();
-                } catch (IOException e) {
-                    problem = e.getClass().getSimpleName();
-                }
-                LOG.warn("The schema registry at {} gave no answer to {} ({}); trying again", address, path, problem);
-                Thread.sleep(pause);
+            JsonNode answer = get(path, alsoNotFound);
+            if (answer.has("schema")) {
+                return parse(
+                        answer,
+                        new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false),
+                        new HashSet<>());
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted while waiting for the schema registry at " + address, e);
+            why = "is not in the registry; check that the producer uses the same one";
+        } catch (NoSuchElementException e) {
+            why = "refers to " + e.getMessage() + ", which is not in the registry; register that again";
+        } catch (AvroRuntimeException e) {
+            why = "is not a valid Avro schema; produce Avro or plain JSON";
+        }
+        if (unusable.size() >= MOST_UNUSABLE) {
+            unusable.clear();
+        }
+        unusable.put(path, new Unusable(why, System.nanoTime() + UNUSABLE_FOR.toNanos()));
+        throw malformed(name, why);
+    }
+
+    private Schema parse(JsonNode entry, Schema.Parser parser, Set<String> resolved) {
+        Matcher context = CONTEXT.matcher(entry.path("subject").asText());
+        String parentContext = context.find() ? context.group() : "";
+        for (JsonNode reference : entry.path("references")) {
+            String named = reference.path("subject").asText();
+            String subject = CONTEXT.matcher(named).find() ? named : parentContext + named;
+            int version = reference.path("version").asInt();
+            // A schema stays in use after a version that it refers to has been soft-deleted.
+            String path = versionsOf(subject) + "/" + version + "?deleted=true";
+            if (resolved.add(path)) {
+                JsonNode answer = get(path, Set.of());
+                if (!answer.has("schema")) {
+                    throw new NoSuchElementException(
+                            "version " + version + " of subject '" + Fields.shorten(subject, 200) + "'");
+                }
+                parse(answer, parser, resolved);
+            }
+        }
+        try {
+            return parser.parse(entry.path("schema").asText());
+        } catch (RuntimeException e) {
+            // Avro reports some faults, such as an unknown type, with exceptions that are not its own.
+            throw new AvroRuntimeException(e);
         }
     }
 
-    private HttpRequest request(String path, @Nullable String body) {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(address + path)).timeout(TIMEOUT);
-        if (authorization != null) {
-            request.header("Authorization", authorization);
-        }
-        if (body != null) {
-            request.header("Content-Type", "application/vnd.schemaregistry.v1+json")
-                    .POST(HttpRequest.BodyPublishers.ofString(body));
-        }
-        return request.build();
+    private JsonNode get(String path, Set<Integer> alsoNotFound) {
+        return http.call(
+                path,
+                null,
+                (status, body) -> body.has("schema")
+                        || NOT_FOUND.contains(body.path("error_code").asInt())
+                        || alsoNotFound.contains(body.path("error_code").asInt()));
     }
 
     private static String versionsOf(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20") + "/versions";
+        return "/subjects/" + encode(subject) + "/versions";
     }
 
-    private static MalformedRecordException unusable(int id, String why) {
-        return new MalformedRecordException("unknown_schema", "schema id " + id + " " + why);
+    private static String encode(String subject) {
+        return URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+    }
+
+    private static MalformedRecordException malformed(String name, String why) {
+        return new MalformedRecordException("unknown_schema", name + " " + why);
     }
 }

@@ -37,9 +37,13 @@ class ReleasedSchemasTest {
     }
 
     @ParameterizedTest(name = "{index}")
-    @MethodSource("schemas")
+    @MethodSource({"schemas", "growingSchemas"})
     void everyFieldIsDocumented(Schema schema) {
         assertThat(schema.getFields())
                 .allSatisfy(field -> assertThat(field.doc()).isNotBlank());
+    }
+
+    static Stream<Schema> growingSchemas() {
+        return Stream.of(LineEvent.getClassSchema(), LineState.getClassSchema());
     }
 }

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -18,6 +21,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(30)
 class SchemaRegistryTest {
@@ -72,7 +77,8 @@ class SchemaRegistryTest {
                 .isEqualTo(CodecTest.FULL);
         assertThat(calls)
                 .hasSize(6)
-                .containsOnly("/subjects/topic-value/versions Basic YTpi", "/schemas/ids/7 Basic YTpi");
+                .containsOnly(
+                        "/subjects/topic-value/versions Basic YTpi", "/schemas/ids/7?subject=topic-value Basic YTpi");
     }
 
     @Test
@@ -83,8 +89,90 @@ class SchemaRegistryTest {
         assertThatThrownBy(() -> codec.decode(framed))
                 .isInstanceOf(MalformedRecordException.class)
                 .hasMessageContaining("9 is not in the registry");
+        assertThatThrownBy(() -> codec.decode(framed)).hasMessageContaining("9 is not in the registry");
+        assertThat(calls).as("an unknown id is remembered").hasSize(1);
+        framed[4]++;
         assertThatThrownBy(() -> codec.decode(framed))
                 .isInstanceOf(MalformedRecordException.class)
                 .hasMessageContaining("not a valid Avro schema");
+    }
+
+    /** Confluent's own parser takes this name and this default, so the registry may hold them. */
+    private static final String LOOSE = """
+{"type":"record","name":"my-event","fields":[{"name":"type","type":"Kind"},{"name":"line","type":"string","default":null}]}""";
+
+    private void answerWithAReference() {
+        ObjectNode entry = new ObjectMapper()
+                .createObjectNode()
+                .put("subject", ":.east:topic-value")
+                .put("schema", LOOSE);
+        entry.putArray("references").addObject().put("subject", "kind").put("version", 2);
+        answers.add(Map.entry(200, entry.toString()));
+    }
+
+    private void answerWith(String schema) {
+        answers.add(Map.entry(
+                200, new ObjectMapper().createObjectNode().put("schema", schema).toString()));
+    }
+
+    @Test
+    void aDeletedReferenceIsAskedForInItsContextAndTheSchemaIsNotValidated() {
+        answerWithAReference();
+        answerWith("{\"type\":\"enum\",\"name\":\"Kind\",\"symbols\":[\"close\"]}");
+        assertThat(codec.decode(new byte[] {0, 0, 0, 0, 9, 0, 2, 'a'}).getType())
+                .isEqualTo(ArrivalType.close);
+        assertThat(calls).last().asString().startsWith("/subjects/%3A.east%3Akind/versions/2?deleted=true ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40401, 40402})
+    void aReferenceThatIsGoneRejectsTheRecord(int code) {
+        answerWithAReference();
+        answers.add(Map.entry(404, "{\"error_code\":" + code + "}"));
+        assertThatThrownBy(() -> codec.decode(new byte[] {0, 0, 0, 0, 9, 0}))
+                .isInstanceOf(MalformedRecordException.class)
+                .hasMessageContaining("version 2 of subject");
+    }
+
+    @Test
+    void theHeaderMayGiveAnIdOrAGuid() {
+        byte[] body = codec.encode(CodecTest.FULL, WireFormat.BARE);
+        for (String header : List.of("0000000007", "01" + "ab".repeat(16))) {
+            answerWith(Arrival.getClassSchema().toString());
+            assertThat(codec.decode(body, HexFormat.of().parseHex(header))).isEqualTo(CodecTest.FULL);
+        }
+        assertThat(calls).last().asString().startsWith("/schemas/guids/abababab-abab-");
+        assertThatThrownBy(() -> codec.decode(body, new byte[] {7})).hasMessageContaining("__value_schema_id");
+    }
+
+    @Test
+    void aDeadAddressIsPassedOverAndARefusedTokenIsRenewed() throws IOException {
+        String live = "http://127.0.0.1:" + server.getAddress().getPort();
+        server.createContext("/dead", HttpExchange::close);
+        codec.useRegistry(
+                SchemaRegistry.of(
+                        Map.of(
+                                "schema.registry.url",
+                                live + "/dead, " + live,
+                                "bearer.auth.issuer.endpoint.url",
+                                live + "/token",
+                                "schema.registry.bearer.auth.client.id",
+                                "a",
+                                "bearer.auth.client.secret",
+                                "b"),
+                        () -> null),
+                "topic");
+        answers.addAll(List.of(
+                Map.entry(200, "{\"access_token\":\"old\"}"),
+                Map.entry(401, "{}"),
+                Map.entry(200, "{\"access_token\":\"new\"}"),
+                Map.entry(200, "{\"id\":7}")));
+        codec.encode(CodecTest.FULL, WireFormat.CONFLUENT);
+        assertThat(calls)
+                .containsExactly(
+                        "/token Basic YTpi",
+                        "/subjects/topic-value/versions Bearer old",
+                        "/token Basic YTpi",
+                        "/subjects/topic-value/versions Bearer new");
     }
 }
