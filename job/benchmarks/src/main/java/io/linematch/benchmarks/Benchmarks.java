@@ -2,8 +2,8 @@ package io.linematch.benchmarks;
 
 import io.linematch.matcher.Event;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.WireFormat;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -101,10 +101,10 @@ public final class Benchmarks {
     }
 
     private static void printWorkload(Workload workload, int size) throws IOException {
-        Codec<Arrival> codec = Codec.arrivals();
+        Codec<LineEvent> codec = Codec.lineEvents();
         OutputStream out = new BufferedOutputStream(System.out);
         for (Event event : workload.events(size, 1)) {
-            out.write(codec.encode(Translation.toArrival(workload.label(), event), WireFormat.JSON));
+            out.write(codec.encode(Translation.toRecord(workload.label(), event), WireFormat.JSON));
             out.write('\n');
         }
         out.flush();

@@ -6,7 +6,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
+import io.linematch.schemas.LineEvent;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,10 +81,10 @@ final class LargeLine {
                 restore);
     }
 
-    private static Stream<Arrival> requests(String prefix, int count) {
+    private static Stream<LineEvent> requests(String prefix, int count) {
         SplittableRandom random = new SplittableRandom(count + 1L);
         return IntStream.range(0, count)
-                .mapToObj(i -> Translation.toArrival(
+                .mapToObj(i -> Translation.toRecord(
                         "line0", Event.request(prefix + i, (double) random.nextLong(Workload.SPAN))));
     }
 

@@ -2,8 +2,8 @@ package io.linematch.benchmarks;
 
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.AssignmentType;
+import io.linematch.schemas.LineEvent;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -27,7 +27,7 @@ final class Latency {
     private Latency() {}
 
     static void print() throws Exception {
-        List<Arrival> arrivals = Rig.interleaved(LINES, SERVERS).toList();
+        List<LineEvent> arrivals = Rig.interleaved(LINES, SERVERS).toList();
         Markdown.header("Delivery", "Full load, requests a second", "At half of it: p50, ms", "p99, ms");
         try (Rig rig = new Rig()) {
             run(rig, "warm-up", arrivals, false, Double.POSITIVE_INFINITY);
@@ -43,7 +43,7 @@ final class Latency {
         }
     }
 
-    private static Run run(Rig rig, String topic, List<Arrival> arrivals, boolean atLeastOnce, double rate)
+    private static Run run(Rig rig, String topic, List<LineEvent> arrivals, boolean atLeastOnce, double rate)
             throws Exception {
         JobOptions job = rig.job(topic, Policy.BOUNDED);
         job.atLeastOnce = atLeastOnce;

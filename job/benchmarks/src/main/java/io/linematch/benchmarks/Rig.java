@@ -10,9 +10,9 @@ import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.WireFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ final class Rig implements AutoCloseable {
 
     private final Path folder = Files.createTempDirectory("linematch-benchmark");
     private final Broker broker = new Broker(folder.resolve("kafka"), Ports.free(), Map.of());
-    private final Codec<Arrival> codec = Codec.arrivals();
+    private final Codec<LineEvent> codec = Codec.lineEvents();
     private final KafkaProducer<byte[], byte[]> producer;
     private int runs;
 
@@ -120,12 +120,12 @@ final class Rig implements AutoCloseable {
     }
 
     /** Returns the workload {@code uniform} on many lines, one event of each line in turn. */
-    static Stream<Arrival> interleaved(int lines, int servers) {
+    static Stream<LineEvent> interleaved(int lines, int servers) {
         SplittableRandom random = new SplittableRandom(1);
         return LongStream.range(0, (long) lines * (servers + servers / 10 * 9)).mapToObj(index -> {
             long turn = index / lines;
             double position = (double) random.nextLong(Workload.SPAN);
-            return Translation.toArrival(
+            return Translation.toRecord(
                     "line" + index % lines,
                     turn < servers
                             ? Event.server("s" + turn, position, 1)
@@ -135,12 +135,12 @@ final class Rig implements AutoCloseable {
 
     /** Sends events stamped with the time, and returns how many. */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-    long send(String topic, Stream<Arrival> arrivals) throws ExecutionException, InterruptedException {
+    long send(String topic, Stream<LineEvent> arrivals) throws ExecutionException, InterruptedException {
         Topics.create(broker.address(), PARTITIONS, List.of(topic));
         AtomicLong unconfirmed = new AtomicLong();
         long count = 0;
-        for (Iterator<Arrival> each = arrivals.iterator(); each.hasNext(); count++) {
-            Arrival arrival = each.next();
+        for (Iterator<LineEvent> each = arrivals.iterator(); each.hasNext(); count++) {
+            LineEvent arrival = each.next();
             arrival.setTime(System.currentTimeMillis());
             producer.send(
                     new ProducerRecord<>(

@@ -20,6 +20,10 @@ public interface Placement {
     @Nullable
     Double distance();
 
+    /** Returns that server's position, or null while the request waits. */
+    @Nullable
+    Double serverPosition();
+
     boolean pinned();
 
     int queuePriority();

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
@@ -21,7 +22,8 @@ public final class FlinkDefaults {
 
     private FlinkDefaults() {}
 
-    public static void apply(StreamExecutionEnvironment env) {
+    /** Applies the defaults, and returns the timeout for Kafka's transactions that goes with them. */
+    public static Duration apply(StreamExecutionEnvironment env, JobOptions options) {
         ReadableConfig given = env.getConfiguration();
         Configuration wanted = new Configuration();
         offer(given, wanted, StateBackendOptions.STATE_BACKEND, "rocksdb");
@@ -31,7 +33,9 @@ public final class FlinkDefaults {
         wanted.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, interval);
         // Under a backlog, checkpoints back to back would write the same pages again and again.
         offer(given, wanted, CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, interval);
-        offer(given, wanted, CheckpointingOptions.TOLERABLE_FAILURE_NUMBER, 3);
+        // Exactly once, each failure that is tolerated would keep a transaction open for longer.
+        offer(given, wanted, CheckpointingOptions.TOLERABLE_FAILURE_NUMBER, options.atLeastOnce ? 3 : 0);
+        offer(given, wanted, ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(1));
         offer(
                 given,
                 wanted,
@@ -47,6 +51,12 @@ public final class FlinkDefaults {
                     "{} is not set: checkpoints stay in the JobManager's memory, hold a few megabytes and die with it",
                     CheckpointingOptions.CHECKPOINTS_DIRECTORY.key());
         }
+        if (options.topics.state != null && given.get(CheckpointingOptions.ENABLE_UNALIGNED)) {
+            throw new IllegalArgumentException(
+                    "--state-topic needs aligned checkpoints, at which a line and its regions agree; turn off "
+                            + CheckpointingOptions.ENABLE_UNALIGNED.key());
+        }
+        return CheckpointTiming.apply(env, options);
     }
 
     private static <T> void offer(ReadableConfig given, Configuration wanted, ConfigOption<T> option, T value) {

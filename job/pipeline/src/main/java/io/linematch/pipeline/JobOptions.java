@@ -1,6 +1,8 @@
 package io.linematch.pipeline;
 
+import io.linematch.flink.LineMatching;
 import io.linematch.matcher.Limits;
+import io.linematch.pipeline.match.Skips;
 import io.linematch.pipeline.options.KafkaOptions;
 import io.linematch.pipeline.options.LineOptions;
 import io.linematch.pipeline.options.TopicOptions;
@@ -9,18 +11,18 @@ import io.linematch.schemas.WireFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.flink.configuration.MemorySize;
-import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.util.TimeUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The job's options. Flink's own settings, such as the checkpoint interval, come from Flink's configuration. */
 public final class JobOptions {
-    /** At least once, output is visible as soon as it is written, so holding input back would show. */
-    private static final long PROMPT_BATCH_MILLIS = 10;
 
     /** Where a job that has no saved state starts reading. */
     public enum Start {
@@ -51,6 +53,12 @@ public final class JobOptions {
             description = "Without saved state: earliest (default), latest or committed.")
     public Start startFrom = Start.EARLIEST;
 
+    @Option(
+            names = "--accept-lost-input",
+            description =
+                    "Carry on from the earliest record that is left if some have passed their retention unread. Default: stop.")
+    public boolean acceptLostInput;
+
     @Option(names = "--stop-at-end", description = "Finish after the records that the input topic has now.")
     public boolean stopAtEnd;
 
@@ -73,7 +81,8 @@ public final class JobOptions {
 
     @Option(
             names = "--bare-input",
-            description = "Read all input as bare Avro, written with the first --input-schema or else Arrival.avsc.")
+            description =
+                    "Read all input as bare Avro, written with the first --input-schema or else LineEvent.avsc or Arrival.avsc.")
     public boolean bareInput;
 
     @Option(
@@ -102,28 +111,58 @@ public final class JobOptions {
             description = "The most waiting requests in one region. Default: 1000000.")
     public int maxWaiting = Limits.defaults().waiting();
 
+    @Option(
+            names = "--max-line-heap",
+            paramLabel = "SIZE",
+            converter = Size.class,
+            description =
+                    "The heap beyond which a line takes no more servers or requests. Default: what the TaskManager's heap has room for.")
+    public @Nullable MemorySize maxLineHeap;
+
+    @Option(
+            names = "--skip-record",
+            paramLabel = "PARTITION:OFFSET",
+            description = "Reject this input record unread, to get past one that fails the job. May be repeated.")
+    public Set<String> skipRecords = new HashSet<>();
+
+    @Option(
+            names = "--skip-line",
+            paramLabel = "LINE",
+            description =
+                    "Reject all of this line's records and leave its state unread, to get past a line that fails the job. May be repeated.")
+    public Set<String> skipLines = new HashSet<>();
+
     /** Fails now, with a message, on options that would otherwise fail on the cluster. */
     public void check() {
-        lines.checkedSettings();
-        if (maxLineSize < 1 || maxLineSize > Limits.defaults().lineSize() || maxWaiting < 1) {
-            throw new IllegalArgumentException("--max-line-size must be from 1 to "
-                    + Limits.defaults().lineSize() + ", and --max-waiting at least 1");
+        int largest = Limits.defaults().lineSize();
+        if (maxLineSize < 1 || maxLineSize > largest || maxWaiting < 1) {
+            throw new IllegalArgumentException(
+                    "--max-line-size must be from 1 to " + largest + ", and --max-waiting at least 1");
         }
-        wire().arrivalCodec();
+        for (String record : skipRecords) {
+            if (!record.matches("(0|[1-9]\\d*):(0|[1-9]\\d*)")) {
+                throw new IllegalArgumentException(
+                        "--skip-record is '" + record + "'; give a partition and an offset, such as 3:1207");
+            }
+        }
+        matching();
+        wire().eventCodec();
     }
 
-    DeliveryGuarantee guarantee() {
-        return atLeastOnce ? DeliveryGuarantee.AT_LEAST_ONCE : DeliveryGuarantee.EXACTLY_ONCE;
+    Skips skips() {
+        return new Skips(skipRecords, skipLines);
     }
 
-    MatchingConfig matching(Duration checkpointInterval) {
-        return new MatchingConfig(
-                lines.checkedSettings(),
-                Limits.defaults().withLineSize(maxLineSize).withWaiting(maxWaiting),
-                cacheSize.getBytes(),
-                atLeastOnce ? PROMPT_BATCH_MILLIS : checkpointInterval.toMillis(),
-                idleTimeout.toMillis(),
-                wire());
+    /** The operators' uids have no prefix, as in every release. */
+    LineMatching matching() {
+        Limits limits = lines.limits().withLineSize(maxLineSize).withWaiting(maxWaiting);
+        return LineMatching.defaults()
+                .withSettings(lines.checkedSettings())
+                .withLimits(maxLineHeap == null ? limits : limits.withHeapBytes(maxLineHeap.getBytes()))
+                .withCacheSize(cacheSize)
+                .withIdleTimeout(idleTimeout)
+                .withSkippedLines(skipLines)
+                .withUidPrefix("");
     }
 
     public WireConfig wire() {

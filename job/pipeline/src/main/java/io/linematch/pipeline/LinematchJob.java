@@ -1,6 +1,13 @@
 package io.linematch.pipeline;
 
-import org.apache.flink.configuration.CheckpointingOptions;
+import io.linematch.pipeline.match.Topology;
+import io.linematch.pipeline.read.ArrivalDecoder;
+import io.linematch.pipeline.read.ArrivalSource;
+import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.pipeline.write.AssignmentWriter;
+import io.linematch.pipeline.write.RejectionWriter;
+import io.linematch.pipeline.write.Sinks;
+import io.linematch.pipeline.write.StateWriter;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -36,13 +43,18 @@ public final class LinematchJob {
     /** Wires the job from Kafka to Kafka. */
     public static void build(StreamExecutionEnvironment env, JobOptions options) {
         options.check();
-        FlinkDefaults.apply(env);
-        KafkaEnds kafka = new KafkaEnds(options);
-        Topology.Outputs outputs = Topology.build(
-                kafka.read(env),
-                options.matching(env.getConfiguration().get(CheckpointingOptions.CHECKPOINTING_INTERVAL)));
-        kafka.write(outputs.assignments(), options.topics.assignments, "assignments");
-        kafka.write(outputs.regionAssignments(), options.topics.assignments, "region-assignments");
-        kafka.write(outputs.rejections(), options.topics.rejected, "rejections");
+        Sinks sinks = new Sinks(options, FlinkDefaults.apply(env, options));
+        WireConfig wire = options.wire();
+        Topology matched = options.matching()
+                .matchRecords(
+                        ArrivalSource.read(env, options, new ArrivalDecoder(wire, options.skips())),
+                        options.skipRecords,
+                        options.topics.state);
+        sinks.write(matched.assignments(), new AssignmentWriter(wire), "assignments");
+        sinks.write(matched.regionAssignments(), new AssignmentWriter(wire), "region-assignments");
+        sinks.write(matched.rejections(), new RejectionWriter(wire), "rejections");
+        if (options.topics.state != null) {
+            sinks.write(matched.stateUpdates(), new StateWriter(wire), "state");
+        }
     }
 }

@@ -1,4 +1,8 @@
-/** The Flink job. Its interface is its options and its topics; these classes are not an API. */
+/**
+ * The Flink job. Its interface is its options and its topics; these classes are not an API.
+ *
+ * <p>A record goes through {@code read}, {@code match} and {@code write}. The matching operators keep their lines in {@code state}.
+ */
 @NullMarked
 package io.linematch.pipeline;
 

@@ -7,6 +7,7 @@ import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.streaming.api.graph.StreamNode;
@@ -43,9 +44,48 @@ class LinematchJobTest {
         "--policy=best, use one of",
         "--output-format=CONFLUENT, needs --schema-registry",
         "--idle-timeout=60, needs a unit",
+        "--skip-record=7, such as 3:1207",
+        "--min-saving=-1, minSaving is -1",
+        "--dedupe-window=0, dedupe window is 0",
+        "--kafka=transaction.timeout.ms=2000, output could be lost",
         "--kafka-config=absent, cannot be read"
     })
     void senselessOptionsFailBeforeTheJobStarts(String option, String cause) {
         assertThatThrownBy(() -> LinematchJob.main(new String[] {option})).hasMessageContaining(cause);
+    }
+
+    private static CheckpointConfig checkpoints(Configuration cluster, String transactionMillis) {
+        JobOptions options = new JobOptions();
+        if (transactionMillis != null) {
+            options.kafka.overrides.put("transaction.timeout.ms", transactionMillis);
+        }
+        StreamExecutionEnvironment env = new StreamExecutionEnvironment(cluster);
+        LinematchJob.build(env, options);
+        return env.getStreamGraph().getCheckpointConfig();
+    }
+
+    @ParameterizedTest
+    @CsvSource({",, 600000", "20000,, 20000", ", 3, 600000"})
+    void checkpointsFailTheJobBeforeATransactionCanTimeOut(String transactionMillis, Integer tolerated, long timeout) {
+        Configuration cluster = new Configuration();
+        if (tolerated != null) {
+            cluster.set(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER, tolerated);
+        }
+        CheckpointConfig config = checkpoints(cluster, transactionMillis);
+        assertThat((config.getTolerableCheckpointFailureNumber() + 2)
+                        * (config.getCheckpointTimeout() + config.getCheckpointInterval()))
+                .isBetween(timeout / 2, timeout);
+    }
+
+    @Test
+    void timeoutsThatCouldLoseOutputAreRefused() {
+        assertThatThrownBy(() -> checkpoints(
+                        new Configuration().set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofSeconds(20)),
+                        "20000"))
+                .hasMessageContainingAll(
+                        "execution.checkpointing.timeout 20 s",
+                        "open for 41 s",
+                        "transaction.timeout.ms is 20000",
+                        "--kafka transaction.timeout.ms=46555");
     }
 }

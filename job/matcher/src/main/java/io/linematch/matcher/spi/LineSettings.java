@@ -9,6 +9,7 @@ import io.linematch.matcher.Settings;
 import io.linematch.matcher.internal.policy.Policies;
 import io.linematch.matcher.internal.policy.PolicyDescriptor;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -96,6 +97,14 @@ public record LineSettings(
                         .withMinSaving(requireNonNullElse(changes.minSaving(), minSaving))
                         .withMovesPerEvent(requireNonNullElse(changes.movesPerEvent(), movesPerEvent)),
                 defaults);
+    }
+
+    /** Returns the ε nearest to a given one that a policy takes. */
+    public static double nearestEpsilon(Policy policy, double epsilon) {
+        PolicyDescriptor.Range range = Policies.of(policy).epsilonRange();
+        return Resolution.decimal(Math.max(range.least(), Math.min(range.most(), epsilon)))
+                .setScale(range.decimals(), RoundingMode.HALF_UP)
+                .doubleValue();
     }
 
     public static boolean takesT(Policy policy) {

@@ -20,6 +20,7 @@ public final class RegionView {
             int region,
             @Nullable String server,
             @Nullable Double distance,
+            @Nullable Double serverPosition,
             boolean pinned,
             int queuePriority)
             implements Placement {}
@@ -98,6 +99,7 @@ public final class RegionView {
                 region,
                 server < 0 ? null : matching.servers().id(server),
                 server < 0 ? null : policy.resolution().toUnits(matching.distance(request)),
+                server < 0 ? null : policy.resolution().toUnits(matching.serverPosition(request)),
                 requests.isPinned(request),
                 requests.priority(request));
     }

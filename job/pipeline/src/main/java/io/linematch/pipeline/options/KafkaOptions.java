@@ -4,17 +4,19 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to reach Kafka and the schema registry. Secrets belong in the file: Flink logs its command line. */
 public final class KafkaOptions {
-    private static final String REGISTRY_URL = "schema.registry.url";
-    private static final String REGISTRY_CREDENTIALS = "basic.auth.user.info";
+    private static final Pattern REGISTRY_SETTING =
+            Pattern.compile("(schema\\.registry|basic\\.auth|bearer\\.auth)\\..*");
 
     @Option(
             names = "--bootstrap-servers",
@@ -26,7 +28,7 @@ public final class KafkaOptions {
             names = "--kafka-config",
             paramLabel = "FILE",
             description =
-                    "Kafka client properties, for SASL and TLS; also schema.registry.url and basic.auth.user.info.")
+                    "Kafka client properties, for SASL and TLS; also Confluent's schema.registry.*, basic.auth.* and bearer.auth.* settings.")
     public @Nullable Path configFile;
 
     @Option(
@@ -35,14 +37,18 @@ public final class KafkaOptions {
             description = "Any Kafka client property. May be repeated. Not for secrets.")
     public Map<String, String> overrides = new LinkedHashMap<>();
 
-    @Option(names = "--schema-registry", paramLabel = "URL", description = "A schema registry, for Confluent framing.")
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "A schema registry, for Confluent framing; several with commas between.")
     public @Nullable String schemaRegistry;
 
     /** Returns a fresh copy of the properties for any Kafka client. */
     public Properties clientProperties() {
         Properties properties = all();
-        properties.remove(REGISTRY_URL);
-        properties.remove(REGISTRY_CREDENTIALS);
+        properties
+                .keySet()
+                .removeIf(name -> REGISTRY_SETTING.matcher(name.toString()).matches());
         if (bootstrapServers != null) {
             properties.put(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
         }
@@ -50,12 +56,17 @@ public final class KafkaOptions {
         return properties;
     }
 
-    public @Nullable String registryAddress() {
-        return schemaRegistry != null ? schemaRegistry : all().getProperty(REGISTRY_URL);
-    }
-
-    public @Nullable String registryCredentials() {
-        return all().getProperty(REGISTRY_CREDENTIALS);
+    /** Returns how to reach the schema registry, or null if there is none. */
+    public @Nullable RegistryConfig registry() {
+        Properties properties = all();
+        Map<String, String> settings = new HashMap<>();
+        properties.stringPropertyNames().stream()
+                .filter(REGISTRY_SETTING.asMatchPredicate())
+                .forEach(name -> settings.put(name, properties.getProperty(name)));
+        if (schemaRegistry != null) {
+            settings.put(RegistryConfig.URL, schemaRegistry);
+        }
+        return settings.containsKey(RegistryConfig.URL) ? new RegistryConfig(settings) : null;
     }
 
     private Properties all() {

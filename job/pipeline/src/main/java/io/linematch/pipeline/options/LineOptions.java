@@ -1,5 +1,6 @@
 package io.linematch.pipeline.options;
 
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
@@ -8,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The settings of lines whose {@code open} event leaves them out. */
+/** The settings of lines whose {@code open} event leaves them out, and what every line accepts. */
 public final class LineOptions {
     @Option(
             names = "--policy",
@@ -44,6 +45,47 @@ public final class LineOptions {
             description = "Ascending cut points; each stretch is matched on its own.")
     public @Nullable List<Double> regions;
 
+    @Option(
+            names = "--min-saving",
+            paramLabel = "DISTANCE",
+            description = "For bounded: the distance that each repair must save. Default: 0.")
+    public @Nullable Double minSaving;
+
+    @Option(
+            names = "--moves-per-event",
+            paramLabel = "N",
+            description = "For bounded: the most repairs in one step. Default: 0, for no limit.")
+    public @Nullable Integer movesPerEvent;
+
+    @Option(names = "--require-open", description = "Reject events for a line that has had no open.")
+    public boolean requireOpen;
+
+    @Option(
+            names = "--dedupe-window",
+            paramLabel = "N",
+            description = "How many of its latest dedupeIds a line remembers. Default: 10000.")
+    public int dedupeWindow = Limits.defaults().dedupeWindow();
+
+    /** Returns the same options with other settings. */
+    public LineOptions with(Settings settings) {
+        LineOptions options = new LineOptions();
+        options.policy = settings.policy() == null ? null : settings.policy().label();
+        options.t = settings.t();
+        options.epsilon = settings.epsilon();
+        options.maxMoves = settings.maxMoves();
+        options.resolution = settings.resolution();
+        options.regions = settings.regions();
+        options.minSaving = settings.minSaving();
+        options.movesPerEvent = settings.movesPerEvent();
+        options.requireOpen = requireOpen;
+        options.dedupeWindow = dedupeWindow;
+        return options;
+    }
+
+    public Limits limits() {
+        return Limits.defaults().withOpenRequired(requireOpen).withDedupeWindow(dedupeWindow);
+    }
+
     /** Returns the settings, or throws {@link RejectedEventException} if they make no sense. */
     public Settings checkedSettings() {
         Settings settings = Settings.defaults()
@@ -52,7 +94,9 @@ public final class LineOptions {
                 .withEpsilon(epsilon)
                 .withMaxMoves(maxMoves)
                 .withResolution(resolution)
-                .withRegions(regions);
+                .withRegions(regions)
+                .withMinSaving(minSaving)
+                .withMovesPerEvent(movesPerEvent);
         LineSettings.of(Settings.defaults(), settings);
         return settings;
     }

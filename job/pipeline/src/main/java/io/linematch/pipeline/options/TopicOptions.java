@@ -2,11 +2,15 @@ package io.linematch.pipeline.options;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The three topics. */
+/** The job's topics. */
 public final class TopicOptions implements Serializable {
     private static final long serialVersionUID = 1;
+
+    /** The state topic of {@code linematch up} and of the files in {@code deploy/}. */
+    public static final String USUAL_STATE = "linematch.state";
 
     @Option(names = "--arrivals-topic", paramLabel = "TOPIC", description = "Default: linematch.arrivals.")
     public String arrivals = "linematch.arrivals";
@@ -17,6 +21,14 @@ public final class TopicOptions implements Serializable {
     @Option(names = "--rejected-topic", paramLabel = "TOPIC", description = "Default: linematch.rejected.")
     public String rejected = "linematch.rejected";
 
+    @Option(
+            names = "--state-topic",
+            paramLabel = "TOPIC",
+            description =
+                    "A compacted topic for who is where now. Default: none in the job's jar, else linematch.state.")
+    public @Nullable String state;
+
+    /** Returns the topics that hold every event, which leaves out the state topic. */
     public List<String> all() {
         return List.of(arrivals, assignments, rejected);
     }

@@ -1,19 +1,23 @@
 package io.linematch.pipeline.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import io.linematch.pipeline.options.KafkaOptions;
 import io.linematch.pipeline.options.OptionFiles;
+import io.linematch.pipeline.options.RegistryConfig;
 import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.LineState;
 import io.linematch.schemas.Rejection;
-import io.linematch.schemas.SchemaRegistry;
 import io.linematch.schemas.WireFormat;
 import java.io.Serializable;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -24,23 +28,31 @@ public record WireConfig(
         WireFormat format,
         List<String> inputSchemas,
         boolean bareInput,
-        @Nullable String registry,
-        @Nullable String credentials)
+        @Nullable RegistryConfig registry)
         implements Serializable {
 
     public static WireConfig of(
             KafkaOptions kafka, TopicOptions topics, WireFormat format, List<Path> schemaFiles, boolean bareInput) {
-        if (format == WireFormat.CONFLUENT && kafka.registryAddress() == null) {
+        if (format == WireFormat.CONFLUENT && kafka.registry() == null) {
             throw new IllegalArgumentException("the confluent format needs --schema-registry");
         }
         List<String> schemas = schemaFiles.stream()
                 .map(file -> OptionFiles.read("--input-schema", file))
                 .toList();
-        return new WireConfig(topics, format, schemas, bareInput, kafka.registryAddress(), kafka.registryCredentials());
+        return new WireConfig(topics, format, schemas, bareInput, kafka.registry());
     }
 
+    /** Returns a codec that writes the basic events as every release reads them. */
     public Codec<Arrival> arrivalCodec() {
-        Codec<Arrival> codec = withRegistry(Codec.arrivals(), topics.arrivals);
+        return withRegistry(Codec.arrivals(), topics.arrivals);
+    }
+
+    public Codec<LineState> stateCodec() {
+        return forOutput(Codec.lineStates(), requireNonNull(topics.state), LineState.getClassSchema());
+    }
+
+    public Codec<LineEvent> eventCodec() {
+        Codec<LineEvent> codec = withRegistry(Codec.lineEvents(), topics.arrivals);
         List<Schema> schemas = inputSchemas.stream().map(WireConfig::parse).toList();
         schemas.forEach(codec::addWriterSchema);
         if (bareInput) {
@@ -66,22 +78,18 @@ public record WireConfig(
 
     private <T extends SpecificRecord> Codec<T> withRegistry(Codec<T> codec, String topic) {
         if (registry != null) {
-            codec.useRegistry(new SchemaRegistry(URI.create(registry), credentials), topic);
+            codec.useRegistry(registry.client(), topic);
         }
         return codec;
     }
 
     private static Schema parse(String text) {
         try {
-            return new Schema.Parser().parse(text);
+            return new Schema.Parser(NameValidator.NO_VALIDATION)
+                    .setValidateDefaults(false)
+                    .parse(text);
         } catch (AvroRuntimeException e) {
             throw new IllegalArgumentException("--input-schema is not an Avro schema: " + e.getMessage(), e);
         }
-    }
-
-    /** Leaves out the credentials. */
-    @Override
-    public String toString() {
-        return "WireConfig[" + format + "]";
     }
 }

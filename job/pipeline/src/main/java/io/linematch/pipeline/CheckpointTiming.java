@@ -1,0 +1,91 @@
+package io.linematch.pipeline;
+
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/**
+ * Keeps checkpoints short enough that Kafka never aborts a transaction of a running job, which would lose its output.
+ *
+ * <p>A transaction opens as one checkpoint starts, and is committed when a later one completes. At worst the first takes
+ * its whole timeout, then every tolerated failure does, and then the one that succeeds; with a pause before each.
+ */
+final class CheckpointTiming {
+    private static final Duration STANDARD_TRANSACTION = Duration.ofMinutes(10);
+
+    /** A broker's default {@code transaction.max.timeout.ms}. */
+    private static final Duration LONGEST_TRANSACTION = Duration.ofMinutes(15);
+
+    /** A tenth of the transaction timeout is left for the commit itself. */
+    private static final double USABLE = 0.9;
+
+    private static final Duration SHORTEST_CHECKPOINT = Duration.ofSeconds(1);
+
+    private CheckpointTiming() {}
+
+    /**
+     * Fills in whichever of the timeouts the user has not set, and returns the transactions'.
+     *
+     * @throws IllegalArgumentException if those that are set could lose output
+     */
+    static Duration apply(StreamExecutionEnvironment env, JobOptions options) {
+        Optional<Duration> given = Optional.ofNullable(
+                        options.kafka.clientProperties().getProperty(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG))
+                .map(CheckpointTiming::millis);
+        if (options.atLeastOnce) {
+            return given.orElse(STANDARD_TRANSACTION);
+        }
+        ReadableConfig config = env.getConfiguration();
+        long failures = config.get(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER);
+        Duration pause = Collections.max(List.of(
+                config.get(CheckpointingOptions.CHECKPOINTING_INTERVAL),
+                config.get(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS)));
+        Duration pauses = pause.multipliedBy(failures + 1);
+        Duration fitting = usable(given.orElse(STANDARD_TRANSACTION))
+                .minus(pauses)
+                .dividedBy(failures + 2)
+                .truncatedTo(ChronoUnit.MILLIS);
+        Duration checkpoint = config.getOptional(CheckpointingOptions.CHECKPOINTING_TIMEOUT)
+                .orElse(Collections.max(List.of(fitting, SHORTEST_CHECKPOINT)));
+        Duration open = checkpoint.multipliedBy(failures + 2).plus(pauses);
+        Duration transaction = given.orElse(
+                open.compareTo(usable(STANDARD_TRANSACTION)) <= 0 ? STANDARD_TRANSACTION : LONGEST_TRANSACTION);
+        if (open.compareTo(usable(transaction)) > 0) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "output could be lost: with %s %d s, %s %d and %d s between checkpoints, a transaction may stay open for %d s, but %s is %d. Lower the first three, or pass --kafka %7$s=%d if the brokers' transaction.max.timeout.ms allows it, or use --at-least-once",
+                    CheckpointingOptions.CHECKPOINTING_TIMEOUT.key(),
+                    checkpoint.toSeconds(),
+                    CheckpointingOptions.TOLERABLE_FAILURE_NUMBER.key(),
+                    failures,
+                    pause.toSeconds(),
+                    open.toSeconds(),
+                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                    transaction.toMillis(),
+                    (long) ((double) open.toMillis() / USABLE) + 1000));
+        }
+        env.configure(new Configuration().set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, checkpoint));
+        return transaction;
+    }
+
+    private static Duration usable(Duration transaction) {
+        return Duration.ofMillis((long) ((double) transaction.toMillis() * USABLE));
+    }
+
+    private static Duration millis(String text) {
+        try {
+            return Duration.ofMillis(Integer.parseInt(text.strip()));
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(
+                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG + " is '" + text + "'; give whole milliseconds", e);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.linematch.pipeline.match;
+
+import io.linematch.pipeline.records.KeyedInput;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Records held back for a moment so that each key's are matched together, in their order. A line is then brought into
+ * the processor's cache, or loaded from RocksDB, once for many events.
+ *
+ * @param <I> the records' type
+ */
+final class Backlog<I extends KeyedInput> {
+    /** Takes one key's records. */
+    interface Worker<I> {
+        void work(String key, List<StreamRecord<I>> records) throws Exception;
+    }
+
+    private static final int FIRST_LIMIT = 256;
+
+    /** A checkpoint waits for the backlog, so that is kept to what can be worked off in the default checkpoint interval. */
+    private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    // The objects round a decoded record, whose strings take up to twice its bytes again; and a key's entry and list.
+    private static final int BYTES_PER_RECORD = 320;
+    private static final int BYTES_PER_PAYLOAD_BYTE = 3;
+    private static final int BYTES_PER_KEY = 160;
+
+    private final long mostBytes;
+    private Map<String, List<StreamRecord<I>>> byKey = new LinkedHashMap<>();
+    private long bytes;
+    private long count;
+    private long limit = FIRST_LIMIT;
+
+    Backlog(long mostBytes) {
+        this.mostBytes = mostBytes;
+    }
+
+    boolean isEmpty() {
+        return count == 0;
+    }
+
+    /** Adds a record, and returns whether the backlog is now full. */
+    boolean add(StreamRecord<I> record) {
+        List<StreamRecord<I>> records = byKey.computeIfAbsent(record.getValue().key(), unused -> new ArrayList<>(4));
+        bytes += BYTES_PER_RECORD
+                + (long) BYTES_PER_PAYLOAD_BYTE * record.getValue().cause().payloadLength()
+                + (records.isEmpty() ? BYTES_PER_KEY : 0);
+        records.add(record);
+        return ++count >= limit || bytes >= mostBytes;
+    }
+
+    void drain(Worker<I> worker) throws Exception {
+        if (count == 0) {
+            return;
+        }
+        long started = System.nanoTime();
+        Map<String, List<StreamRecord<I>>> due = byKey;
+        long drained = count;
+        byKey = new LinkedHashMap<>(4);
+        bytes = 0;
+        count = 0;
+        for (Map.Entry<String, List<StreamRecord<I>>> group : due.entrySet()) {
+            worker.work(group.getKey(), group.getValue());
+            group.setValue(List.of());
+        }
+        long affordable = DRAIN_NANOS / Math.max(1, (System.nanoTime() - started) / drained);
+        limit = Math.max(FIRST_LIMIT, Math.min(affordable, Math.max(limit, 4 * drained)));
+    }
+}

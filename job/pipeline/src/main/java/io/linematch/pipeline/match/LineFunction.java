@@ -1,0 +1,179 @@
+package io.linematch.pipeline.match;
+
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.matcher.Change;
+import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
+import io.linematch.matcher.RejectedEventException;
+import io.linematch.matcher.Settings;
+import io.linematch.matcher.spi.Command;
+import io.linematch.matcher.spi.Line;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Region;
+import io.linematch.pipeline.records.Cause;
+import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.state.IdleTimer;
+import io.linematch.pipeline.state.StateCache;
+import io.linematch.pipeline.wire.RegionKeys;
+import io.linematch.pipeline.wire.Translation;
+import io.linematch.schemas.LineEvent;
+import java.io.IOException;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.util.Collector;
+
+/** Keyed by line: applies each event, and sends on the commands for a cut line's further regions. */
+final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
+    private static final long serialVersionUID = 1;
+
+    /** A line is named in the log once it needs this share of the heap that it may take. */
+    private static final double NEARLY_FULL = 0.8;
+
+    private transient IdleTimer idleTimer;
+    private transient Limits limits;
+
+    LineFunction(MatchingConfig config) {
+        super(config);
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        super.open(context);
+        idleTimer = new IdleTimer(getRuntimeContext(), config.idleMillis());
+        limits = config.limits();
+    }
+
+    @Override
+    protected Line load(String key, PageStore store) {
+        return Line.load(store);
+    }
+
+    @Override
+    protected String lineOf(String key) {
+        return key;
+    }
+
+    @Override
+    protected Region regionOf(Line line) {
+        return line.home();
+    }
+
+    @Override
+    protected boolean hasLeft(Line line, String request) {
+        return line.regionOfRequest(request) < 0;
+    }
+
+    @Override
+    protected void process(KeyedInput.ForLine input, Context context, Collector<Outgoing> out) throws IOException {
+        LineEvent event = input.event();
+        if (event == null) {
+            reject(input.cause().locate(requireNonNull(input.rejection())), context);
+        } else if (!skip(input, context)) {
+            StateCache.Entry<Line> entry = cache.take(input.key());
+            boolean wasOpen = entry.state.isOpen();
+            warn(input, entry);
+            apply(event, entry, new Step(input.key(), entry.state, input.cause(), context, out));
+            putBack(input.key(), entry, wasOpen);
+        }
+    }
+
+    private void apply(LineEvent record, StateCache.Entry<Line> entry, Step step) throws IOException {
+        try {
+            Event event = Translation.toEvent(record);
+            metrics.countEvent(event.type(), entry.state.apply(event, step));
+            idleTimer.afterEvent(entry, step.context.timerService());
+        } catch (RejectedEventException e) {
+            reject(step.cause.rejection(e.code(), e.getMessage(), step.name), step.context);
+        }
+    }
+
+    private void warn(KeyedInput.ForLine input, StateCache.Entry<Line> entry) {
+        if (input.wrongKey()) {
+            metrics.wrongKey.raise(input.key());
+        }
+        if (entry.partition >= 0 && entry.partition != input.cause().partition()) {
+            metrics.splitLine.raise(input.key());
+        }
+        entry.partition = input.cause().partition();
+        if ((double) entry.state.expectedHeapBytes()
+                > NEARLY_FULL * (double) currentLimits().heapBytes()) {
+            metrics.nearHeapLimit.raise(input.key());
+        }
+    }
+
+    private Limits currentLimits() {
+        if (config.limits().heapBytes() == Limits.defaults().heapBytes()
+                && limits.heapBytes() != cache.roomForOneLine()) {
+            limits = limits.withHeapBytes(cache.roomForOneLine());
+        }
+        return limits;
+    }
+
+    @Override
+    public void onTimer(long timestamp, OnTimerContext context, Collector<Outgoing> out) throws IOException {
+        String name = context.getCurrentKey();
+        if (isSkipped(name) || !idleTimer.isDue(timestamp, context.timerService())) {
+            return;
+        }
+        try {
+            StateCache.Entry<Line> entry = cache.take(name);
+            boolean wasOpen = entry.state.isOpen();
+            if (wasOpen) {
+                entry.state.close("idle", new Step(name, entry.state, Cause.NONE, context, out));
+            }
+            putBack(name, entry, wasOpen);
+        } catch (RuntimeException e) {
+            throw failure(name, Cause.NONE, e);
+        }
+    }
+
+    /** What a line sees of the job while it applies one event. */
+    private final class Step implements Line.Host {
+        final String name;
+        final Line line;
+        final Cause cause;
+        final Context context;
+        final Collector<Outgoing> out;
+
+        Step(String name, Line line, Cause cause, Context context, Collector<Outgoing> out) {
+            this.name = name;
+            this.line = line;
+            this.cause = cause;
+            this.context = context;
+            this.out = out;
+        }
+
+        @Override
+        public Settings defaults() {
+            return config.defaults();
+        }
+
+        @Override
+        public Limits limits() {
+            return limits;
+        }
+
+        /** Offsets only grow, also across a start without state, and a replay gives the same ones. */
+        @Override
+        public long generation() {
+            return cause.offset() + 1;
+        }
+
+        @Override
+        public void emit(Change change) {
+            LineFunction.this.emit(name, line.home(), change, cause, out);
+        }
+
+        @Override
+        public void forward(int region, Command command) {
+            // A region rejects nothing but pins.
+            context.output(
+                    Topology.ROUTED,
+                    new KeyedInput.ForRegion(
+                            RegionKeys.of(name, region),
+                            command instanceof Command.Pin ? cause : cause.withoutPayload(),
+                            command));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.linematch.pipeline.match;
+
+import io.linematch.matcher.Limits;
+import io.linematch.matcher.Settings;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the matching operators need to know.
+ *
+ * @param limits with no limit on a line's heap, one is worked out from the TaskManager's
+ * @param idleMillis how long a line may go without events before it closes; 0 for ever
+ * @param stateName names where the present state is published, so that a new place gets all of it; null for nowhere
+ */
+public record MatchingConfig(
+        Settings defaults,
+        Limits limits,
+        long cacheBytes,
+        long idleMillis,
+        Skips skips,
+        @Nullable String stateName) implements Serializable {}

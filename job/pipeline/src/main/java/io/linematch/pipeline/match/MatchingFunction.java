@@ -1,0 +1,189 @@
+package io.linematch.pipeline.match;
+
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.matcher.Change;
+import io.linematch.matcher.spi.PageStore;
+import io.linematch.matcher.spi.Region;
+import io.linematch.matcher.spi.Storable;
+import io.linematch.pipeline.records.Cause;
+import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.StateUpdate;
+import io.linematch.pipeline.state.KeyedPages;
+import io.linematch.pipeline.state.StateCache;
+import io.linematch.pipeline.state.SubtaskTotals;
+import io.linematch.pipeline.state.UnpublishedState;
+import io.linematch.pipeline.wire.Translation;
+import io.linematch.schemas.Rejection;
+import java.io.IOException;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What matching a line and matching a region share: cached state, output, metrics and failures.
+ *
+ * @param <I> the input
+ * @param <S> one key's state
+ */
+abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
+        extends KeyedProcessFunction<String, I, Outgoing> implements CheckpointedFunction {
+    private static final long serialVersionUID = 1;
+
+    /** What only an operator can do. */
+    interface Keys {
+        void switchTo(String key);
+
+        /** Returns every key that has state. */
+        Set<String> all();
+    }
+
+    protected final MatchingConfig config;
+    protected transient StateCache<S> cache;
+    protected transient Metrics metrics;
+    private transient @Nullable Keys keys;
+    private transient @Nullable SubtaskTotals totals;
+    private transient @Nullable UnpublishedState unpublished;
+
+    MatchingFunction(MatchingConfig config) {
+        this.config = config;
+    }
+
+    protected abstract S load(String key, PageStore store);
+
+    protected abstract String lineOf(String key);
+
+    protected abstract Region regionOf(S state);
+
+    /** Returns whether it falls to this operator to say that a request, which is not in its region, has left the line. */
+    protected abstract boolean hasLeft(S state, String request);
+
+    protected abstract void process(I input, Context context, Collector<Outgoing> out) throws IOException;
+
+    final void useKeys(Keys operatorKeys) {
+        keys = operatorKeys;
+    }
+
+    @Override
+    public final void initializeState(FunctionInitializationContext context) throws Exception {
+        totals = new SubtaskTotals(context.getOperatorStateStore());
+        unpublished = new UnpublishedState(context.getOperatorStateStore(), config.stateName());
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        cache = new StateCache<>(
+                new KeyedPages(getRuntimeContext()),
+                requireNonNull(keys)::switchTo,
+                this::loadAndWatch,
+                config.cacheBytes(),
+                requireNonNull(totals));
+        metrics = new Metrics(getRuntimeContext().getMetricGroup().addGroup("linematch"), cache, totals);
+        requireNonNull(unpublished).start(keys::all);
+    }
+
+    @Override
+    public final void processElement(I input, Context context, Collector<Outgoing> out) throws IOException {
+        long started = metrics.startTiming();
+        try {
+            process(input, context, out);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            throw failure(input.key(), input.cause(), e);
+        }
+        metrics.stopTiming(started);
+    }
+
+    @Override
+    public final void snapshotState(FunctionSnapshotContext context) throws Exception {
+        cache.flush((key, fault) -> failure(key, Cause.NONE, fault));
+        requireNonNull(totals).snapshot();
+        requireNonNull(unpublished).snapshot();
+    }
+
+    @Override
+    public final void close() {
+        if (cache != null) {
+            cache.close();
+        }
+    }
+
+    /** Writes the state topic's records for all that has changed since the last call. */
+    final void publishState(boolean lastChance, Consumer<StateUpdate> out) {
+        requireNonNull(unpublished).drain(lastChance, key -> !isSkipped(key), (key, changed, whole) -> {
+            requireNonNull(keys).switchTo(key);
+            try {
+                StateCache.Entry<S> entry = cache.take(key);
+                StateUpdates.of(
+                        lineOf(key),
+                        regionOf(entry.state),
+                        entry.state.isOpen(),
+                        changed,
+                        whole,
+                        request -> hasLeft(entry.state, request),
+                        out);
+                cache.putBack(key, entry);
+            } catch (RuntimeException e) {
+                throw failure(key, Cause.NONE, e);
+            }
+        });
+    }
+
+    /** Puts back a key's state after a step or an attempt at one. */
+    protected final void putBack(String key, StateCache.Entry<S> entry, boolean wasOpen) {
+        if (wasOpen || entry.state.isOpen()) {
+            requireNonNull(unpublished).keyChanged(key);
+        }
+        cache.putBack(key, entry);
+    }
+
+    protected final boolean isSkipped(String key) {
+        return !config.skips().lines().isEmpty() && config.skips().lines().contains(lineOf(key));
+    }
+
+    /** Rejects the input if the job was told to skip it, and returns whether it was. */
+    protected final boolean skip(I input, Context context) {
+        boolean line = isSkipped(input.key());
+        boolean skipped = line
+                || config.skips()
+                        .hasRecord(input.cause().partition(), input.cause().offset());
+        if (skipped) {
+            reject(
+                    input.cause()
+                            .rejection(
+                                    Skips.CODE, line ? Skips.LINE_MESSAGE : Skips.RECORD_MESSAGE, lineOf(input.key())),
+                    context);
+        }
+        return skipped;
+    }
+
+    protected final void emit(String line, Region region, Change change, Cause cause, Collector<Outgoing> out) {
+        metrics.count(line, change);
+        out.collect(new Outgoing(Translation.toAssignment(line, cause.time(), change), region.generation(), cause));
+    }
+
+    protected final void reject(Rejection rejection, Context context) {
+        metrics.countRejection(rejection.getCode());
+        context.output(Topology.REJECTED, rejection);
+    }
+
+    /** Blames the line, unless the fault came from the sink or the state backend, where skipping would not help. */
+    protected final RuntimeException failure(String key, Cause cause, Throwable fault) {
+        return fault instanceof FlinkRuntimeException flinks ? flinks : Skips.failure(lineOf(key), cause, fault);
+    }
+
+    private S loadAndWatch(String key, PageStore store) {
+        S state = load(key, store);
+        if (config.stateName() != null) {
+            state.watch(request -> requireNonNull(unpublished).requestChanged(key, request));
+        }
+        return state;
+    }
+}

@@ -1,0 +1,161 @@
+package io.linematch.pipeline.match;
+
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.matcher.spi.Section;
+import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.state.HeapBudget;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.io.network.partition.consumer.InputGate;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does for its function the things that need a change of key, which a function cannot make: it hands over records in
+ * batches by key, and it lets the cache and the state topic visit each line under its own key.
+ *
+ * <p>A record is held back only while more input is waiting, so an idle job answers at once and a busy one works in large
+ * batches. The backlog is emptied before every checkpoint barrier, so it is never state.
+ *
+ * @param <I> the input
+ */
+final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<String, I, Outgoing>
+        implements MatchingFunction.Keys {
+    private static final long serialVersionUID = 1;
+
+    /** What seemed to be waiting may turn out not to be a record, so a timer looks again this often. */
+    private static final long RECHECK_MILLIS = 2;
+
+    private final MatchingFunction<I, ?> function;
+    private transient @Nullable Backlog<I> backlog;
+    private transient @Nullable SlowLineWatch slowLines;
+    private transient InputGate @Nullable [] gates;
+    private transient boolean recheckScheduled;
+
+    MatchingOperator(MatchingFunction<I, ?> function) {
+        super(function);
+        this.function = function;
+    }
+
+    @Override
+    public void open() throws Exception {
+        function.useKeys(this);
+        backlog = new Backlog<>(HeapBudget.forBacklog(function.config.cacheBytes()));
+        gates = getContainingTask().getEnvironment().getAllInputGates();
+        super.open();
+        slowLines = new SlowLineWatch(key -> function.metrics.slowLine.raise(function.lineOf(key)));
+    }
+
+    @Override
+    public void switchTo(String key) {
+        setCurrentKey(key);
+    }
+
+    @Override
+    public Set<String> all() {
+        try (Stream<String> keys =
+                this.<String>getKeyedStateBackend().getKeys(Section.HEADER.stateName(), VoidNamespace.INSTANCE)) {
+            return keys.collect(Collectors.toCollection(LinkedHashSet::new));
+        }
+    }
+
+    /** Keys are set as the backlog is drained. */
+    @Override
+    public boolean hasKeyContext1() {
+        return false;
+    }
+
+    @Override
+    public void processElement(StreamRecord<I> element) throws Exception {
+        if (requireNonNull(backlog).add(element) || !isInputWaiting()) {
+            drain();
+        } else {
+            scheduleRecheck();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A timer's failure fails the task.
+    private void scheduleRecheck() {
+        if (recheckScheduled) {
+            return;
+        }
+        recheckScheduled = true;
+        getProcessingTimeService()
+                .registerTimer(getProcessingTimeService().getCurrentProcessingTime() + RECHECK_MILLIS, time -> {
+                    recheckScheduled = false;
+                    if (!isInputWaiting()) {
+                        drain();
+                    } else if (!requireNonNull(backlog).isEmpty()) {
+                        scheduleRecheck();
+                    }
+                });
+    }
+
+    private boolean isInputWaiting() {
+        for (InputGate gate : requireNonNull(gates)) {
+            if (gate.isAvailable()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) throws Exception {
+        drain();
+        setCurrentKey(timer.getKey());
+        super.onProcessingTime(timer);
+    }
+
+    /** In a user's job, a watermark that overtook the backlog would make its output late. */
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        drain();
+        super.processWatermark(mark);
+    }
+
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
+        drain();
+        publishState(false);
+    }
+
+    @Override
+    public void finish() throws Exception {
+        drain();
+        publishState(true);
+        super.finish();
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (slowLines != null) {
+            slowLines.close();
+        }
+        super.close();
+    }
+
+    private void publishState(boolean lastChance) {
+        function.publishState(lastChance, update -> output.collect(Topology.STATE, new StreamRecord<>(update)));
+    }
+
+    private void drain() throws Exception {
+        SlowLineWatch watch = requireNonNull(slowLines);
+        requireNonNull(backlog).drain((key, records) -> {
+            watch.working(key);
+            setCurrentKey(key);
+            for (StreamRecord<I> record : records) {
+                super.processElement(record);
+            }
+        });
+        watch.working(null);
+    }
+}

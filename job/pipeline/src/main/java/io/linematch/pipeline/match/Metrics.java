@@ -1,0 +1,109 @@
+package io.linematch.pipeline.match;
+
+import io.linematch.matcher.Change;
+import io.linematch.matcher.Event;
+import io.linematch.pipeline.state.StateCache;
+import io.linematch.pipeline.state.SubtaskTotals;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Histogram;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.metrics.DescriptiveStatisticsHistogram;
+
+/** A matching operator's metrics. None is labelled by line: there may be millions. */
+final class Metrics {
+    /** Reading the clock costs as much as a small event, so only one in this many is timed: a prime, to fall in step with no workload. */
+    private static final int TIMED_ONE_IN = 17;
+
+    private static final int TIMINGS_KEPT = 4096;
+
+    final Warning wrongKey;
+    final Warning splitLine;
+    final Warning slowLine;
+    final Warning nearHeapLimit;
+
+    private final MetricGroup group;
+    private final Map<Event.Type, Counter> events = new EnumMap<>(Event.Type.class);
+    private final Map<String, Counter> rejections = new HashMap<>();
+    private final Counter retries;
+    private final Counter moves;
+    private final Counter handOvers;
+    private final Warning notAlternating;
+    private final Counter overBound;
+    private final Histogram eventNanos;
+    private long seen;
+
+    Metrics(MetricGroup group, StateCache<?> cache, SubtaskTotals totals) {
+        this.group = group;
+        retries = group.counter("retries");
+        moves = group.counter("moves");
+        handOvers = group.counter("handOvers");
+        eventNanos = group.histogram("eventNanos", new DescriptiveStatisticsHistogram(TIMINGS_KEPT));
+        overBound = group.counter("overBound");
+        wrongKey = new Warning(
+                group,
+                "wrongKeys",
+                "A record for line '{}' does not have that name as its key, so the line's events may come out of order");
+        splitLine = new Warning(
+                group,
+                "partitionChanges",
+                "Line '{}' arrives on more than one partition, so its order is not fixed; key its records by the line, and give kcat, Python and other librdkafka producers partitioner=murmur2_random");
+        slowLine = new Warning(
+                group, "slowLines", "Line '{}' has held its subtask for over a second, and other lines wait behind it");
+        nearHeapLimit = new Warning(
+                group,
+                "nearHeapLimit",
+                "Line '{}' is near the heap that one line may take, beyond which it gets no more servers or requests; see --max-line-heap");
+        notAlternating = new Warning(
+                group,
+                "notAlternating",
+                "Line '{}' is no longer alternating: policy capped still limits moves, but not the cost");
+        group.gauge("waiting", totals::waiting);
+        group.gauge("cost", totals::cost);
+        group.gauge("optimum", totals::optimum);
+        group.gauge("cacheHits", cache::hits);
+        group.gauge("cacheMisses", cache::misses);
+        group.gauge("cacheBytes", cache::bytes);
+    }
+
+    void countEvent(Event.Type type, boolean fresh) {
+        Counter counter = fresh ? events.get(type) : retries;
+        if (counter == null) {
+            counter = group.addGroup("type", type.label()).counter("events");
+            events.put(type, counter);
+        }
+        counter.inc();
+    }
+
+    void count(String line, Change change) {
+        if (change.type() == Change.Type.REASSIGNED) {
+            moves.inc();
+        } else if (change.type() == Change.Type.POLICY) {
+            handOvers.inc();
+        }
+        if ("not_alternating".equals(change.notice())) {
+            notAlternating.raise(line);
+        } else if ("over_bound".equals(change.notice())) {
+            overBound.inc();
+        }
+    }
+
+    void countRejection(String code) {
+        rejections
+                .computeIfAbsent(code, unused -> group.addGroup("code", code).counter("rejections"))
+                .inc();
+    }
+
+    /** Returns what to pass to {@link #stopTiming}. */
+    long startTiming() {
+        return seen++ % TIMED_ONE_IN == 0 ? System.nanoTime() : 0;
+    }
+
+    void stopTiming(long started) {
+        if (started != 0) {
+            eventNanos.update(System.nanoTime() - started);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.linematch.pipeline.match;
+
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.flink.util.concurrent.ExecutorThreadFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Names the key that has held a subtask for over a second. It looks from another thread, as the key may never let go. */
+final class SlowLineWatch implements AutoCloseable {
+    private static final long LOOK_EVERY_MILLIS = 250;
+    private static final int SLOW_AFTER_LOOKS = 4;
+
+    /** One stretch of work on a key. Told apart from the next by its identity. */
+    private static final class Turn {
+        final String key;
+        int looks;
+
+        Turn(String key) {
+            this.key = key;
+        }
+    }
+
+    private final ScheduledExecutorService watcher =
+            Executors.newSingleThreadScheduledExecutor(new ExecutorThreadFactory("linematch-slow-lines"));
+    private final AtomicReference<@Nullable Turn> current = new AtomicReference<>();
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It runs until it is closed.
+    SlowLineWatch(Consumer<String> slowKey) {
+        watcher.scheduleWithFixedDelay(
+                () -> {
+                    Turn turn = current.get();
+                    if (turn != null && turn.looks++ == SLOW_AFTER_LOOKS) {
+                        slowKey.accept(turn.key);
+                    }
+                },
+                LOOK_EVERY_MILLIS,
+                LOOK_EVERY_MILLIS,
+                TimeUnit.MILLISECONDS);
+    }
+
+    /** Says which key the subtask turns to now, or null for none. */
+    void working(@Nullable String key) {
+        current.lazySet(key == null ? null : new Turn(key));
+    }
+
+    @Override
+    public void close() {
+        watcher.shutdownNow();
+    }
+}

@@ -1,0 +1,56 @@
+package io.linematch.pipeline.match;
+
+import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.RecordType;
+import io.linematch.pipeline.records.StateUpdate;
+import io.linematch.schemas.Rejection;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * The job between its source and its sinks. Every record is keyed by line, and an uncut line is matched there. Only
+ * commands for a cut line's regions above 0 take a second hop, keyed by line and region.
+ */
+public final class Topology {
+    static final OutputTag<KeyedInput.ForRegion> ROUTED =
+            new OutputTag<>("routed", RecordType.of(KeyedInput.ForRegion.class));
+    static final OutputTag<Rejection> REJECTED = new OutputTag<>("rejected", RecordType.of(Rejection.class));
+    static final OutputTag<StateUpdate> STATE = new OutputTag<>("state", RecordType.of(StateUpdate.class));
+
+    private final SingleOutputStreamOperator<Outgoing> lines;
+    private final SingleOutputStreamOperator<Outgoing> regions;
+
+    public Topology(DataStream<KeyedInput.ForLine> input, MatchingConfig config, String uidPrefix) {
+        lines = match(input, uidPrefix + "lines", new LineFunction(config));
+        regions = match(lines.getSideOutput(ROUTED), uidPrefix + "regions", new RegionFunction(config));
+    }
+
+    /** Returns the assignments of region 0. They stay apart from the rest so that each can be chained to its sink. */
+    public DataStream<Outgoing> assignments() {
+        return lines;
+    }
+
+    /** Returns the assignments of the regions above 0. */
+    public DataStream<Outgoing> regionAssignments() {
+        return regions;
+    }
+
+    public DataStream<Rejection> rejections() {
+        return lines.getSideOutput(REJECTED).union(regions.getSideOutput(REJECTED));
+    }
+
+    /** Returns the state topic's records. They are keyed by line, so that one transaction has all of a line's. */
+    public DataStream<StateUpdate> stateUpdates() {
+        return lines.getSideOutput(STATE).union(regions.getSideOutput(STATE)).keyBy(StateUpdate::line, Types.STRING);
+    }
+
+    private static <I extends KeyedInput> SingleOutputStreamOperator<Outgoing> match(
+            DataStream<I> input, String uid, MatchingFunction<I, ?> function) {
+        return input.keyBy(record -> record.key(), Types.STRING)
+                .transform(uid, RecordType.of(Outgoing.class), new MatchingOperator<>(function))
+                .uid(uid);
+    }
+}

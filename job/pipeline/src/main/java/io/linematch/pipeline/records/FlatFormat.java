@@ -1,0 +1,110 @@
+package io.linematch.pipeline.records;
+
+import io.linematch.schemas.Assignment;
+import io.linematch.schemas.AssignmentType;
+import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.LineState;
+import io.linematch.schemas.Rejection;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.types.StringValue;
+
+/**
+ * One of the topics' flat records: a bit for each field that is set, and then those fields. A field that a later
+ * release adds at the end is just a bit that older bytes lack.
+ */
+final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
+    static final FlatFormat<LineEvent> EVENT = new FlatFormat<>(LineEvent::new, List.of());
+    static final FlatFormat<Assignment> ASSIGNMENT =
+            new FlatFormat<>(Assignment::new, List.of(AssignmentType.values()));
+    static final FlatFormat<Rejection> REJECTION = new FlatFormat<>(Rejection::new, List.of());
+    static final FlatFormat<LineState> STATE = new FlatFormat<>(LineState::new, List.of());
+
+    private final Supplier<T> factory;
+    private final List<?> symbols;
+    private final Schema.Type[] types;
+
+    private FlatFormat(Supplier<T> factory, List<?> symbols) {
+        this.factory = factory;
+        this.symbols = symbols;
+        types = factory.get().getSchema().getFields().stream()
+                .map(Schema.Field::schema)
+                .map(type -> (type.isUnion() ? type.getTypes().get(1) : type).getType())
+                .toArray(Schema.Type[]::new);
+    }
+
+    @Override
+    public void write(T record, DataOutputView out) throws IOException {
+        long present = 0;
+        for (int field = 0; field < types.length; field++) {
+            present |= record.get(field) == null ? 0 : 1L << field;
+        }
+        out.writeLong(present);
+        for (; present != 0; present &= present - 1) {
+            int field = Long.numberOfTrailingZeros(present);
+            writeValue(types[field], record.get(field), out);
+        }
+    }
+
+    @Override
+    public T read(DataInputView in) throws IOException {
+        T record = factory.get();
+        for (long present = in.readLong(); present != 0; present &= present - 1) {
+            int field = Long.numberOfTrailingZeros(present);
+            record.put(field, readValue(types[field], in));
+        }
+        return record;
+    }
+
+    @Override
+    public T copy(T record) {
+        T copy = factory.get();
+        for (int field = 0; field < types.length; field++) {
+            copy.put(field, record.get(field) instanceof List<?> list ? new ArrayList<>(list) : record.get(field));
+        }
+        return copy;
+    }
+
+    private void writeValue(Schema.Type type, Object value, DataOutputView out) throws IOException {
+        switch (type) {
+            case STRING -> StringValue.writeString((String) value, out);
+            case DOUBLE -> out.writeDouble((Double) value);
+            case LONG -> out.writeLong((Long) value);
+            case INT -> out.writeInt((Integer) value);
+            case BOOLEAN -> out.writeBoolean((Boolean) value);
+            case ENUM -> out.writeByte(symbols.indexOf(value));
+            case ARRAY -> {
+                out.writeInt(((List<?>) value).size());
+                for (Object number : (List<?>) value) {
+                    out.writeDouble((Double) number);
+                }
+            }
+            default -> throw new IllegalStateException("no flat record has a field of type " + type);
+        }
+    }
+
+    private Object readValue(Schema.Type type, DataInputView in) throws IOException {
+        return switch (type) {
+            case STRING -> StringValue.readString(in);
+            case DOUBLE -> in.readDouble();
+            case LONG -> in.readLong();
+            case INT -> in.readInt();
+            case BOOLEAN -> in.readBoolean();
+            case ENUM -> symbols.get(in.readByte());
+            case ARRAY -> {
+                List<Double> numbers = new ArrayList<>();
+                for (int left = in.readInt(); left > 0; left--) {
+                    numbers.add(in.readDouble());
+                }
+                yield numbers;
+            }
+            default -> throw new IllegalStateException("no flat record has a field of type " + type);
+        };
+    }
+}

@@ -1,0 +1,33 @@
+package io.linematch.pipeline.records;
+
+import io.linematch.matcher.spi.Command;
+import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Rejection;
+import org.jspecify.annotations.Nullable;
+
+/** What a matching operator takes. */
+public sealed interface KeyedInput {
+    String key();
+
+    Cause cause();
+
+    /**
+     * An event for a line, or else the rejection of a record that could not be read as one.
+     *
+     * @param wrongKey whether the Kafka record's key was not the line's name
+     */
+    record ForLine(
+            String key,
+            Cause cause,
+            @Nullable LineEvent event,
+            @Nullable Rejection rejection,
+            boolean wrongKey) implements KeyedInput {
+        /** Any key will do, as no state is touched; this one keeps a partition's rejections in order. */
+        public static ForLine rejected(Cause cause, Rejection rejection) {
+            return new ForLine(Integer.toString(cause.partition()), cause.withoutPayload(), null, rejection, false);
+        }
+    }
+
+    /** A command for a region above 0. */
+    record ForRegion(String key, Cause cause, Command command) implements KeyedInput {}
+}

@@ -1,0 +1,47 @@
+package io.linematch.pipeline.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.wire.RegionKeys;
+import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.schemas.Assignment;
+import io.linematch.schemas.Codec;
+import io.linematch.schemas.HeaderNames;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Writes assignments, keyed by region, with their cause and generation in headers. */
+public final class AssignmentWriter extends TopicWriter<Outgoing> {
+    private static final long serialVersionUID = 1;
+
+    private final WireConfig wire;
+    private transient Codec<Assignment> codec;
+
+    public AssignmentWriter(WireConfig wire) {
+        super(wire.topics().assignments);
+        this.wire = wire;
+    }
+
+    @Override
+    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+        codec = wire.assignmentCodec();
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(Outgoing outgoing, KafkaSinkContext context, Long timestamp) {
+        Assignment assignment = outgoing.assignment();
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
+                topic,
+                RegionKeys.of(assignment.getLine(), assignment.getRegion()).getBytes(UTF_8),
+                codec.encode(assignment, wire.format()));
+        if (outgoing.cause().partition() >= 0) {
+            record.headers().add(HeaderNames.CAUSE, outgoing.cause().address().getBytes(UTF_8));
+        }
+        record.headers()
+                .add(
+                        HeaderNames.GENERATION,
+                        Long.toString(outgoing.generation()).getBytes(UTF_8));
+        return record;
+    }
+}

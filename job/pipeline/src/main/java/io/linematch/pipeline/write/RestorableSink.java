@@ -1,0 +1,117 @@
+package io.linematch.pipeline.write;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Properties;
+import org.apache.flink.api.connector.sink2.Committer;
+import org.apache.flink.api.connector.sink2.CommitterInitContext;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+import org.apache.flink.connector.kafka.sink.KafkaCommittable;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaWriterState;
+import org.apache.flink.connector.kafka.sink.TwoPhaseCommittingStatefulSink;
+import org.apache.flink.connector.kafka.sink.internal.FlinkKafkaInternalProducer;
+import org.apache.flink.connector.kafka.sink.internal.KafkaCommitter;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.streaming.api.connector.sink2.CommittableMessage;
+import org.apache.flink.streaming.api.connector.sink2.SupportsPostCommitTopology;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.lineage.LineageVertex;
+import org.apache.flink.streaming.api.lineage.LineageVertexProvider;
+import org.apache.flink.util.ExceptionUtils;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InvalidPidMappingException;
+import org.apache.kafka.common.errors.ProducerFencedException;
+
+/**
+ * Kafka's exactly-once sink, except that state of any age restores.
+ *
+ * <p>A savepoint taken under traffic holds transactions that were about to be committed, and a restore commits them
+ * again. Once the broker has forgotten the transactional id, or has given it a new producer id, it answers that the two do
+ * not belong together, and the connector fails on every restart. Such a transaction ended long ago, exactly like one whose
+ * producer is fenced, which the connector passes over.
+ */
+final class RestorableSink<T>
+        implements TwoPhaseCommittingStatefulSink<T, KafkaWriterState, KafkaCommittable>,
+                SupportsPostCommitTopology<KafkaCommittable>,
+                LineageVertexProvider {
+    private static final long serialVersionUID = 1;
+
+    private final KafkaSink<T> kafka;
+    private final Properties properties;
+    private final String transactionalIdPrefix;
+
+    RestorableSink(KafkaSink<T> kafka, Properties properties, String transactionalIdPrefix) {
+        this.kafka = kafka;
+        this.properties = properties;
+        this.transactionalIdPrefix = transactionalIdPrefix;
+    }
+
+    /** The committer makes a producer of its own only for the transactions that it has restored. */
+    @Override
+    public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
+        return new KafkaCommitter(
+                properties,
+                transactionalIdPrefix,
+                context.getTaskInfo().getIndexOfThisSubtask(),
+                context.getTaskInfo().getAttemptNumber(),
+                /* reusesTransactionalIds= */ true,
+                ResumedProducer::new);
+    }
+
+    @Override
+    public PrecommittingStatefulSinkWriter<T, KafkaWriterState, KafkaCommittable> createWriter(
+            WriterInitContext context) throws IOException {
+        return restoreWriter(context, List.of());
+    }
+
+    @Override
+    public PrecommittingStatefulSinkWriter<T, KafkaWriterState, KafkaCommittable> restoreWriter(
+            WriterInitContext context, Collection<KafkaWriterState> states) throws IOException {
+        TwoPhaseCommittingStatefulSink<T, KafkaWriterState, KafkaCommittable> sink = kafka;
+        return sink.restoreWriter(context, states);
+    }
+
+    @Override
+    public SimpleVersionedSerializer<KafkaCommittable> getCommittableSerializer() {
+        return kafka.getCommittableSerializer();
+    }
+
+    @Override
+    public SimpleVersionedSerializer<KafkaWriterState> getWriterStateSerializer() {
+        return kafka.getWriterStateSerializer();
+    }
+
+    @Override
+    public void addPostCommitTopology(DataStream<CommittableMessage<KafkaCommittable>> committables) {
+        kafka.addPostCommitTopology(committables);
+    }
+
+    @Override
+    public LineageVertex getLineageVertex() {
+        return kafka.getLineageVertex();
+    }
+
+    private static final class ResumedProducer extends FlinkKafkaInternalProducer<byte[], byte[]> {
+        ResumedProducer(Properties properties, String transactionalId) {
+            super(properties, transactionalId);
+        }
+
+        @Override
+        public void commitTransaction() {
+            try {
+                super.commitTransaction();
+            } catch (KafkaException e) {
+                if (ExceptionUtils.findThrowable(e, InvalidPidMappingException.class)
+                        .isEmpty()) {
+                    throw e;
+                }
+                ProducerFencedException ended = new ProducerFencedException(
+                        "the broker no longer knows this restored transaction's producer, so it has long ended");
+                ended.addSuppressed(e);
+                throw ended;
+            }
+        }
+    }
+}

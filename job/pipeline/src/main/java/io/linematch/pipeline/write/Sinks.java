@@ -1,0 +1,43 @@
+package io.linematch.pipeline.write;
+
+import io.linematch.pipeline.JobOptions;
+import java.time.Duration;
+import java.util.Properties;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/** The job's Kafka sinks. */
+public final class Sinks {
+    private final JobOptions options;
+    private final Duration transactionTimeout;
+
+    public Sinks(JobOptions options, Duration transactionTimeout) {
+        this.options = options;
+        this.transactionTimeout = transactionTimeout;
+    }
+
+    /** Writes a stream. The name is the sink's uid, and part of its transactions' ids. */
+    public <T> void write(DataStream<T> records, TopicWriter<T> writer, String name) {
+        Properties properties = options.kafka.clientProperties();
+        properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(transactionTimeout.toMillis()));
+        // Under load, batches fill while earlier ones are in flight, so lingering would only delay an idle job's
+        // answers.
+        properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "0");
+        properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "262144");
+        String prefix = options.name + "-" + name;
+        KafkaSink<T> sink = KafkaSink.<T>builder()
+                .setKafkaProducerConfig(properties)
+                .setRecordSerializer(writer)
+                .setDeliveryGuarantee(
+                        options.atLeastOnce ? DeliveryGuarantee.AT_LEAST_ONCE : DeliveryGuarantee.EXACTLY_ONCE)
+                .setTransactionalIdPrefix(prefix)
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+                .build();
+        records.sinkTo(options.atLeastOnce ? sink : new RestorableSink<>(sink, properties, prefix))
+                .name(name)
+                .uid(name);
+    }
+}

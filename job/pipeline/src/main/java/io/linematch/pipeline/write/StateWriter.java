@@ -1,0 +1,53 @@
+package io.linematch.pipeline.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.linematch.pipeline.records.StateUpdate;
+import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineState;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.utils.Utils;
+
+/**
+ * Writes the state topic. The partition comes from the line, not from the whole key: a transaction becomes visible
+ * partition by partition, and a reader must never see a region's {@code seq} without the requests that go with it.
+ */
+public final class StateWriter extends TopicWriter<StateUpdate> {
+    private static final long serialVersionUID = 1;
+
+    private final WireConfig wire;
+    private transient Codec<LineState> codec;
+
+    public StateWriter(WireConfig wire) {
+        super(requireNonNull(wire.topics().state));
+        this.wire = wire;
+    }
+
+    @Override
+    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+        codec = wire.stateCodec();
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(StateUpdate update, KafkaSinkContext context, Long timestamp) {
+        ObjectNode key = JsonNodeFactory.instance.objectNode().put("line", update.line());
+        if (update.request() != null) {
+            key.put("request", update.request());
+        } else {
+            key.put("region", update.region());
+        }
+        int partition = Utils.toPositive(Utils.murmur2(update.line().getBytes(UTF_8)))
+                % context.getPartitionsForTopic(topic).length;
+        LineState value = update.value();
+        return new ProducerRecord<>(
+                topic,
+                partition,
+                key.toString().getBytes(UTF_8),
+                value == null ? null : codec.encode(value, wire.format()));
+    }
+}
