@@ -8,10 +8,12 @@ import java.util.function.Consumer;
 public interface Input {
     void read(Consumer<InputRecord> reader) throws IOException;
 
-    /** Returns what the positions stand for. */
-    default Axis axis() {
-        return Axis.NUMBER;
+    default Units units() {
+        return Units.OF_EVENTS;
     }
+
+    /** Says how far from zero a position may lie, once the resolution is known. */
+    default void limitPositionsTo(double largest) {}
 
     /** Returns what the user should know about how the files were understood. */
     default List<String> notes() {

@@ -1,6 +1,9 @@
 package io.linematch.cli.input;
 
+import io.linematch.cli.table.TableInput;
+import io.linematch.cli.table.TableOptions;
 import io.linematch.cli.terminal.UserError;
+import io.linematch.pipeline.wire.ShellWords;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -23,7 +26,10 @@ public final class InputOptions {
     @Nullable
     Path input;
 
-    @Option(names = "--servers", paramLabel = "FILE", description = "A table of servers.")
+    @Option(
+            names = "--servers",
+            paramLabel = "FILE",
+            description = "A table of servers: CSV or .xlsx, perhaps in .gz, .bz2 or .zip.")
     @Nullable
     Path servers;
 
@@ -41,19 +47,51 @@ public final class InputOptions {
     @Nullable
     Charset encoding;
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "In an .xlsx file: the sheet's name or number. Default: the first.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--server-sheet", paramLabel = "NAME", description = "The same for the servers alone.")
+    @Nullable
+    String serverSheet;
+
+    @Option(names = "--request-sheet", paramLabel = "NAME", description = "The same for the requests alone.")
+    @Nullable
+    String requestSheet;
+
     public Input open() throws IOException {
         Path events = input != null ? input : file;
         if (events != null && servers == null && requests == null && (input == null || file == null)) {
-            return new JsonLines(TextFile.open(events, encoding));
+            return new JsonLines(TextFile.open(events, encoding, null));
         }
         if (events == null && servers != null && requests != null) {
-            return new TableInput(TextFile.open(servers, encoding), TextFile.open(requests, encoding), tables);
+            return new TableInput(open(servers, serverSheet), open(requests, requestSheet), tables);
+        }
+        if (events == null && requests != null) {
+            throw new UserError(
+                    "--requests needs --servers too. If you have no list of servers, this makes one: linematch plan --requests "
+                            + ShellWords.quote(requests.toString()) + " --depots 10 --out depots.csv");
         }
         throw new UserError("give either one --input, or both --servers and --requests");
     }
 
+    /** Opens a table of requests that comes with no servers. */
+    public Input openRequests() throws IOException {
+        if (requests == null || servers != null || input != null || file != null) {
+            throw new UserError("give a table of --requests, and no servers or other input");
+        }
+        return new TableInput(null, open(requests, requestSheet), tables);
+    }
+
+    private TextFile open(Path table, @Nullable String ownSheet) throws IOException {
+        return TextFile.open(table, encoding, ownSheet != null ? ownSheet : sheet);
+    }
+
     public void refuseToOverwrite(List<Path> outputs) throws IOException {
-        for (Path source : Stream.of(file, input, servers, requests)
+        for (Path source : Stream.of(file, input, servers, requests, tables.route)
                 .filter(Objects::nonNull)
                 .toList()) {
             for (Path output : outputs) {

@@ -1,11 +1,12 @@
 package io.linematch.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.pipeline.wire.Rejections;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Rejection;
 import org.jspecify.annotations.Nullable;
 
@@ -14,51 +15,76 @@ public final class InputRecord {
     private final String file;
     private final long row;
     private final String text;
-    private final @Nullable Arrival arrival;
-    private final String code;
-    private final String message;
+    private final @Nullable LineEvent event;
+    private final double clock;
+    private final @Nullable RejectedEventException fault;
 
-    private InputRecord(String file, long row, String text, @Nullable Arrival arrival, String code, String message) {
+    private InputRecord(
+            String file,
+            long row,
+            String text,
+            @Nullable LineEvent event,
+            double clock,
+            @Nullable RejectedEventException fault) {
         this.file = file;
         this.row = row;
         this.text = text;
-        this.arrival = arrival;
-        this.code = code;
-        this.message = message;
+        this.event = event;
+        this.clock = clock;
+        this.fault = fault;
     }
 
-    static InputRecord of(String file, long row, String text, Arrival arrival) {
+    /** Makes a record that happens at its event's own time, if it has one. */
+    public static InputRecord of(String file, long row, String text, LineEvent event) {
+        return of(file, row, text, event, clockOf(event));
+    }
+
+    public static InputRecord of(String file, long row, String text, LineEvent event, double clock) {
         try {
-            Translation.checkNames(arrival);
-            return new InputRecord(file, row, text, arrival, "", "");
+            Translation.checkNames(event);
+            return new InputRecord(file, row, text, event, clock, null);
         } catch (RejectedEventException e) {
-            return unusable(file, row, text, e.code(), e.getMessage());
+            return unusable(file, row, text, e);
         }
     }
 
-    static InputRecord unusable(String file, long row, String text, String code, String message) {
-        return new InputRecord(file, row, text, null, code, message);
+    public static InputRecord unusable(String file, long row, String text, RejectedEventException fault) {
+        return new InputRecord(file, row, text, null, Double.NaN, fault);
     }
 
-    InputRecord with(Arrival other) {
-        return of(file, row, text, other);
+    /** Returns an event's time in seconds from 1970, or NaN. */
+    public static double clockOf(LineEvent event) {
+        return event.getTime() == null ? Double.NaN : (double) event.getTime() / 1000;
+    }
+
+    InputRecord rejectedFor(RejectedEventException why) {
+        return unusable(file, row, text, why);
+    }
+
+    InputRecord with(LineEvent other) {
+        return of(file, row, text, other, clock);
     }
 
     /** Returns the event, or null if the row could not be read as one. */
-    public @Nullable Arrival arrival() {
-        return arrival;
+    public @Nullable LineEvent event() {
+        return event;
+    }
+
+    /** Returns when it happens, on the input's {@linkplain Input#units clock}; NaN if that is not known. */
+    public double clock() {
+        return clock;
     }
 
     /** Returns why the row could not be read. */
     public Rejection rejection() {
-        return rejection(code, message);
+        return rejection(requireNonNull(fault).code(), fault.getMessage());
     }
 
     /** Returns this row's rejection for a given reason. */
-    public Rejection rejection(String whyCode, String whyMessage) {
+    public Rejection rejection(String code, String message) {
         byte[] payload = text.getBytes(UTF_8);
         Rejection rejection =
-                Rejections.of(whyCode, whyMessage, arrival == null ? null : arrival.getLine(), payload, payload.length);
+                Rejections.of(code, message, event == null ? null : event.getLine(), payload, payload.length);
         rejection.setFile(file);
         rejection.setRow(row);
         return rejection;

@@ -2,9 +2,10 @@ package io.linematch.cli.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.matcher.Event;
 import io.linematch.matcher.spi.Resolution;
-import io.linematch.schemas.Arrival;
-import io.linematch.schemas.ArrivalType;
+import io.linematch.pipeline.wire.Translation;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public record InputScan(long records, double resolution, List<String> notes) {
         Positions positions = new Positions(given);
         input.read(positions);
         double resolution = given != null ? given : positions.fittingResolution();
+        input.limitPositionsTo(resolution * Resolution.MAX_TICKS);
         List<String> notes = new ArrayList<>();
         if (given == null && Resolution.decimal(resolution).scale() != DEFAULT_DECIMALS) {
             notes.add("using resolution " + spell(resolution) + ", which fits the positions");
@@ -66,16 +68,17 @@ public record InputScan(long records, double resolution, List<String> notes) {
         @Override
         public void accept(InputRecord record) {
             records++;
-            Arrival arrival = record.arrival();
-            if (arrival == null) {
+            LineEvent event = record.event();
+            if (event == null) {
                 return;
             }
-            if (arrival.getType() == ArrivalType.open && arrival.getResolution() != null) {
-                linesWithOwnResolution.add(arrival.getLine());
-            } else if (arrival.getType() == ArrivalType.close) {
-                linesWithOwnResolution.remove(arrival.getLine());
-            } else if (arrival.getPosition() != null && !linesWithOwnResolution.contains(arrival.getLine())) {
-                add(arrival.getPosition());
+            Event.Type type = Translation.typeOf(event);
+            if (type == Event.Type.OPEN && event.getResolution() != null) {
+                linesWithOwnResolution.add(event.getLine());
+            } else if (type == Event.Type.CLOSE) {
+                linesWithOwnResolution.remove(event.getLine());
+            } else if (event.getPosition() != null && !linesWithOwnResolution.contains(event.getLine())) {
+                add(event.getPosition());
             }
         }
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linematch.cli.terminal.UserError;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -25,7 +25,7 @@ public final class JsonLines implements Input {
 
     @Override
     public void read(Consumer<InputRecord> reader) throws IOException {
-        Codec<Arrival> codec = Codec.arrivals();
+        Codec<LineEvent> codec = Codec.lineEvents();
         try (BufferedReader lines = file.reader()) {
             long row = 0;
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
@@ -41,24 +41,21 @@ public final class JsonLines implements Input {
         }
     }
 
-    private InputRecord parse(Codec<Arrival> codec, long row, String line) {
+    private InputRecord parse(Codec<LineEvent> codec, long row, String line) {
         try {
             file.checkIntact(line);
             // A mark in mid-file is what joining two files leaves.
             String text = (line.charAt(0) == '\uFEFF' ? line.substring(1) : line).strip();
             if (!text.startsWith("{")) {
-                return InputRecord.unusable(
-                        file.name(),
-                        row,
-                        line,
+                throw new RejectedEventException(
                         "malformed",
                         "the row is not a JSON object; write one event on each line, or use --servers and --requests for tables");
             }
             return InputRecord.of(file.name(), row, line, codec.decode(text.getBytes(UTF_8)));
         } catch (MalformedRecordException e) {
-            return InputRecord.unusable(file.name(), row, line, e.code(), e.getMessage());
+            return InputRecord.unusable(file.name(), row, line, new RejectedEventException(e.code(), e.getMessage()));
         } catch (RejectedEventException e) {
-            return InputRecord.unusable(file.name(), row, line, e.code(), e.getMessage());
+            return InputRecord.unusable(file.name(), row, line, e);
         }
     }
 

@@ -9,7 +9,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
@@ -17,6 +16,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,21 +33,24 @@ public record TextFile(String name, Path path, Charset charset, boolean damaged,
     private static final int BUFFER = 1 << 16;
     private static final int SNIFFED_BYTES = 512;
 
-    /** Opens a file, or standard input for "-", and finds its encoding unless one is given. */
-    public static TextFile open(Path given, @Nullable Charset encoding) throws IOException {
+    /** Opens a file, or standard input for "-", unpacks it, and finds its encoding unless one is given. */
+    public static TextFile open(Path given, @Nullable Charset encoding, @Nullable String sheet) throws IOException {
         String name = given.toString();
         if (Files.isDirectory(given)) {
             throw new UserError(name + " is a folder; name a file");
         }
-        Path path = !name.equals("-") && Files.isRegularFile(given) ? given : spool(given);
+        // An input is read several times, so a pipe is copied.
+        Path whole = name.equals("-")
+                ? Containers.copy(System.in)
+                : Files.isRegularFile(given) ? given : Containers.copy(Files.newInputStream(given));
+        List<String> notes = new ArrayList<>();
+        Path path = Containers.unpack(whole, name, sheet, notes);
         byte[] start;
         try (InputStream in = Files.newInputStream(path)) {
             start = in.readNBytes(SNIFFED_BYTES);
         }
         String magic = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
-        if (magic.equals("504b0304") || magic.equals("d0cf11e0") || magic.startsWith("1f8b")) {
-            throw new UserError(name + " is a workbook or an archive; unpack it, or save it as CSV");
-        }
+
         Charset known = magic.startsWith("efbbbf") ? UTF_8 : wideCharset(magic, start);
         Charset charset = known != null ? known : requireNonNullElse(encoding, UTF_8);
         boolean damaged = false;
@@ -62,14 +65,10 @@ public record TextFile(String name, Path path, Charset charset, boolean damaged,
             }
         }
         if (damaged && !soundBeyondAscii && known == null && encoding == null && !isValid(path)) {
-            return new TextFile(
-                    name,
-                    path,
-                    WINDOWS_1252,
-                    false,
-                    List.of(name + " is not UTF-8, so it is read as Windows-1252; if it is not that, pass --encoding"));
+            notes.add(name + " is not UTF-8, so it is read as Windows-1252; if it is not that, pass --encoding");
+            return new TextFile(name, path, WINDOWS_1252, false, notes);
         }
-        return new TextFile(name, path, charset, damaged && !(charset.equals(UTF_8) && isValid(path)), List.of());
+        return new TextFile(name, path, charset, damaged && !(charset.equals(UTF_8) && isValid(path)), notes);
     }
 
     /** Tells broken UTF-8 from a file that really holds replacement characters. */
@@ -98,19 +97,8 @@ public record TextFile(String name, Path path, Charset charset, boolean damaged,
                 : null;
     }
 
-    /** Copies a pipe to a file, because an input is read several times. */
-    private static Path spool(Path given) throws IOException {
-        Path copy = Files.createTempFile("linematch", ".input");
-        copy.toFile().deleteOnExit();
-        try (InputStream in = given.toString().equals("-") ? System.in : Files.newInputStream(given);
-                OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
-        }
-        return copy;
-    }
-
     /** Returns a reader that starts after any byte-order mark. */
-    BufferedReader reader() throws IOException {
+    public BufferedReader reader() throws IOException {
         BufferedReader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(path), charset), BUFFER);
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
@@ -120,7 +108,7 @@ public record TextFile(String name, Path path, Charset charset, boolean damaged,
     }
 
     /** Refuses text from this file in which bytes were lost to the encoding. */
-    void checkIntact(String text) {
+    public void checkIntact(String text) {
         if (damaged && text.indexOf(REPLACEMENT) >= 0) {
             throw new RejectedEventException(
                     "malformed", "some of its bytes are not " + charset + "; correct them, or pass --encoding");

@@ -1,15 +1,21 @@
-package io.linematch.cli.input;
+package io.linematch.cli.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.cli.input.Axis;
 import io.linematch.cli.terminal.UserError;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** How a table spells its times: ISO 8601 and the common forms, with the day before or after the month. */
 final class TimeStyle {
     private static final Pattern CLOCK = Pattern.compile(
-            "(?:^|(?<=\\d)t|,? (?:at )?)(?<hour>\\d{1,2})(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?|(?= ?[ap]\\.?m))"
+            "(?:^|(?<=\\d)t|,? (?:at )?)(?<hour>\\d{1,4})(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?|(?= ?[ap]\\.?m))"
                     + " ?(?:(?<half>[ap])\\.?m\\.?)? ?(?<zone>z|(?:utc|gmt)?[+-]\\d\\d(?::?\\d\\d)?|utc|gmt)?$");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
@@ -30,8 +36,15 @@ final class TimeStyle {
     private static final int MONTHS = 12;
     private static final int LONGEST = 80;
 
-    /** A time, in seconds from midnight or from 1970. */
-    record Moment(Axis axis, BigDecimal seconds) {}
+    private static final Pattern PLAIN_ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(:\\d\\d)?");
+
+    /**
+     * A time as it was written, or a plain number.
+     *
+     * @param seconds from midnight, or from 1970
+     * @param local on a timestamp that names no zone: what the clock showed
+     */
+    record Moment(Axis axis, BigDecimal seconds, @Nullable LocalDateTime local) {}
 
     private final boolean dayFirst;
     private final ZoneId zone;
@@ -42,7 +55,7 @@ final class TimeStyle {
     }
 
     /** Finds the order of day and month from the dates that can be read in one way only. */
-    static TimeStyle of(Sheet sheet, int[] columns, TableOptions options) {
+    static TimeStyle of(Sheet sheet, List<Column> columns, TableOptions options) {
         if (options.dateOrder != null) {
             return new TimeStyle(options.dateOrder == TableOptions.DateOrder.DMY, options.zone);
         }
@@ -50,8 +63,14 @@ final class TimeStyle {
         boolean monthFirst = false;
         String doubt = null;
         for (Sheet.Row row : sheet.rows) {
-            for (int column : columns) {
-                Matcher date = YEAR_LAST.matcher(normal(row.cell(column)));
+            for (Column column : columns) {
+                String cell = column.cell(row);
+                if (cell.indexOf('/') < 0
+                        && (cell.lastIndexOf('-') == cell.indexOf('-') || cell.indexOf('-') == 4)
+                        && cell.lastIndexOf('.') == cell.indexOf('.')) {
+                    continue;
+                }
+                Matcher date = YEAR_LAST.matcher(normal(cell));
                 if (date.lookingAt()) {
                     int first = Integer.parseInt(date.group(1));
                     int second = Integer.parseInt(date.group(3));
@@ -59,9 +78,7 @@ final class TimeStyle {
                     dayFirst |=
                             second <= MONTHS && (first > MONTHS || date.group(2).equals("."));
                     monthFirst |= second > MONTHS && first <= MONTHS;
-                    doubt = doubt == null && first != second
-                            ? sheet.file.name() + " row " + row.number() + ": '" + row.cell(column) + "'"
-                            : doubt;
+                    doubt = doubt == null && first != second ? sheet.where(row) + ": '" + cell + "'" : doubt;
                 }
             }
         }
@@ -75,27 +92,47 @@ final class TimeStyle {
     /** Returns the cell's time, or null if it is none. */
     @Nullable
     Moment parse(String cell) {
-        String text = normal(cell);
-        Matcher clock = CLOCK.matcher(text);
         try {
-            boolean timed = clock.find();
-            LocalTime time = timed ? time(clock) : LocalTime.MIDNIGHT;
-            String dateText = timed ? text.substring(0, clock.start()) : text;
-            String offset = timed ? clock.group("zone") : null;
-            BigDecimal fraction = BigDecimal.valueOf(time.toNanoOfDay() % 1_000_000_000, 9);
-            if (timed && dateText.isEmpty()) {
-                return offset != null
-                        ? null
-                        : new Moment(Axis.TIME_OF_DAY, fraction.add(BigDecimal.valueOf(time.toSecondOfDay())));
-            }
-            ZoneId where = offset == null ? zone : ZoneId.of(offset.toUpperCase(Locale.ROOT));
-            return new Moment(
-                    Axis.TIMESTAMP,
-                    fraction.add(BigDecimal.valueOf(
-                            date(dateText).atTime(time).atZone(where).toEpochSecond())));
+            return PLAIN_ISO.matcher(cell).matches() ? parsePlain(cell) : parseAny(normal(cell));
         } catch (DateTimeException notATime) {
             return null;
         }
+    }
+
+    /** Returns the moment at which the clocks of the tables' zone show a time; the first, if they show it twice. */
+    Moment at(LocalDateTime local) {
+        return new Moment(Axis.TIMESTAMP, seconds(local.atZone(zone)), local);
+    }
+
+    static BigDecimal seconds(ZonedDateTime time) {
+        BigDecimal whole = BigDecimal.valueOf(time.toEpochSecond());
+        return time.getNano() == 0 ? whole : whole.add(BigDecimal.valueOf(time.getNano(), 9));
+    }
+
+    static Duration duration(BigDecimal seconds) {
+        return Duration.ofNanos(seconds.movePointRight(9).longValue());
+    }
+
+    private Moment parsePlain(String cell) {
+        IntUnaryOperator twoDigits = at -> at < cell.length() ? Integer.parseInt(cell, at, at + 2, 10) : 0;
+        return at(LocalDate.of(Integer.parseInt(cell, 0, 4, 10), twoDigits.applyAsInt(5), twoDigits.applyAsInt(8))
+                .atTime(0, twoDigits.applyAsInt(14), twoDigits.applyAsInt(17))
+                .plusHours(twoDigits.applyAsInt(11)));
+    }
+
+    private @Nullable Moment parseAny(String text) {
+        Matcher clock = CLOCK.matcher(text);
+        boolean timed = clock.find();
+        Duration time = timed ? sinceMidnight(clock) : Duration.ZERO;
+        String dateText = timed ? text.substring(0, clock.start()) : text;
+        String offset = timed ? clock.group("zone") : null;
+        if (timed && dateText.isEmpty()) {
+            return offset != null ? null : new Moment(Axis.TIME_OF_DAY, BigDecimal.valueOf(time.toNanos(), 9), null);
+        }
+        LocalDateTime local = date(dateText).atStartOfDay().plus(time);
+        return offset == null
+                ? at(local)
+                : new Moment(Axis.TIMESTAMP, seconds(local.atZone(ZoneId.of(offset.toUpperCase(Locale.ROOT)))), null);
     }
 
     private static String normal(String cell) {
@@ -105,7 +142,8 @@ final class TimeStyle {
                         .replaceFirst("");
     }
 
-    private static LocalTime time(Matcher clock) {
+    /** Timetables go on past 24 hours, to stay on the day on which a service began. */
+    private static Duration sinceMidnight(Matcher clock) {
         int hour = number(clock.group("hour"));
         if (clock.group("half") != null) {
             if (hour > 12) {
@@ -114,7 +152,9 @@ final class TimeStyle {
             hour = hour % 12 + (clock.group("half").equals("p") ? 12 : 0);
         }
         String nanos = (requireNonNullElse(clock.group("fraction"), "") + "000000000").substring(0, 9);
-        return LocalTime.of(hour, number(clock.group("minute")), number(clock.group("second")), number(nanos));
+        return Duration.ofHours(hour)
+                .plusNanos(LocalTime.of(0, number(clock.group("minute")), number(clock.group("second")), number(nanos))
+                        .toNanoOfDay());
     }
 
     private LocalDate date(String text) {

@@ -1,7 +1,8 @@
-package io.linematch.cli.input;
+package io.linematch.cli.table;
 
 import io.linematch.cli.terminal.UserError;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class NumberStyle {
     }
 
     /** Finds the style from the cells that can be read in one way only, or else from the delimiter. */
-    static NumberStyle of(Sheet sheet, int[] columns, TableOptions.@Nullable DecimalMark given) {
+    static NumberStyle of(Sheet sheet, List<Column> columns, TableOptions.@Nullable DecimalMark given) {
         if (given != null) {
             return new NumberStyle(given == TableOptions.DecimalMark.COMMA, false);
         }
@@ -34,14 +35,17 @@ final class NumberStyle {
         String doubt = null;
         boolean semicolons = sheet.delimiter == ';';
         for (Sheet.Row row : sheet.rows) {
-            for (int column : columns) {
-                String cell = plainMinus(row.cell(column));
+            for (Column column : columns) {
+                String cell = plainMinus(column.cell(row));
+                if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+                    continue;
+                }
                 boolean asPoint = fits(WITH_POINT, cell);
                 boolean asComma = fits(WITH_COMMA, cell);
                 points += asPoint && !asComma ? 1 : 0;
                 commas += asComma && !asPoint ? 1 : 0;
                 if (doubt == null && asPoint && asComma && cell.contains(semicolons ? "." : ",")) {
-                    doubt = sheet.file.name() + " row " + row.number() + ": '" + cell + "'";
+                    doubt = sheet.where(row) + ": '" + cell + "'";
                 }
             }
         }
@@ -56,6 +60,9 @@ final class NumberStyle {
     @Nullable
     BigDecimal parse(String text) {
         String cell = plainMinus(text);
+        if (!comma && isPlain(cell)) {
+            return new BigDecimal(cell);
+        }
         if (!fits(comma ? WITH_COMMA : WITH_POINT, cell) || (mixed && cell.contains(comma ? "." : ","))) {
             return null;
         }
@@ -67,6 +74,16 @@ final class NumberStyle {
 
     String example() {
         return comma ? "12,5" : "12.5";
+    }
+
+    /** Most cells are digits with at most one point between them, which needs no pattern. */
+    private static boolean isPlain(String cell) {
+        int point = cell.indexOf('.');
+        boolean plain = point != 0 && point < cell.length() - 1 && cell.length() <= LONGEST;
+        for (int i = 0; plain && i < cell.length(); i++) {
+            plain = i == point || (cell.charAt(i) >= '0' && cell.charAt(i) <= '9');
+        }
+        return plain;
     }
 
     private static boolean fits(Pattern style, String cell) {

@@ -1,0 +1,164 @@
+package io.linematch.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.linematch.cli.engine.DirectEngine;
+import io.linematch.cli.input.CsvFile;
+import io.linematch.cli.input.Input;
+import io.linematch.cli.input.InputOptions;
+import io.linematch.cli.input.InputRecord;
+import io.linematch.cli.input.InputScan;
+import io.linematch.cli.input.Units;
+import io.linematch.cli.plan.Plan;
+import io.linematch.cli.result.LineViews;
+import io.linematch.cli.result.LocalLines;
+import io.linematch.cli.result.Outcomes;
+import io.linematch.cli.result.RunFigures;
+import io.linematch.cli.result.Spelling;
+import io.linematch.cli.result.Summary;
+import io.linematch.cli.terminal.ProgressBar;
+import io.linematch.cli.terminal.Terminal;
+import io.linematch.cli.terminal.UserError;
+import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
+import io.linematch.matcher.Policy;
+import io.linematch.matcher.Settings;
+import io.linematch.pipeline.wire.Translation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(
+        name = "plan",
+        description = "From requests alone: where to put depots, and how large to make them.",
+        footer = {
+            "%nExamples:",
+            "  linematch plan --requests calls.csv --depots 6 --out depots.csv",
+            "  linematch run --requests calls.csv --servers depots.csv --policy bounded --engine direct"
+        })
+final class PlanCommand implements Callable<Integer> {
+    /** The time grows with the number of depots, and nobody plans more by hand. */
+    private static final int MOST_DEPOTS = 10_000;
+
+    private static final int BAR_WIDTH = 40;
+    private static final int MOST_BARS = 12;
+
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec spec;
+
+    @Option(names = "--depots", paramLabel = "K", required = true, description = "How many on each line.")
+    int depots;
+
+    @Option(
+            names = "--share",
+            paramLabel = "SHARE",
+            description = "Of the requests, how many should find room at the nearest depot. Default: 0.95.")
+    double share = 0.95;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The table of servers to write. Default: depots.csv.")
+    Path out = Path.of("depots.csv");
+
+    @Mixin
+    InputOptions source = new InputOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        if (depots < 1 || depots > MOST_DEPOTS) {
+            throw new UserError("--depots is " + depots + "; use a whole number from 1 to " + MOST_DEPOTS);
+        }
+        if (!(share > 0 && share <= 1)) {
+            throw new UserError("--share is " + share + "; use a number above 0 and up to 1, such as 0.95");
+        }
+        Terminal terminal = Terminal.of(spec);
+        source.refuseToOverwrite(List.of(out));
+        Input requests = source.openRequests();
+        InputScan scan = InputScan.of(requests, null);
+        Stream.concat(requests.notes().stream(), scan.notes().stream()).forEach(note -> terminal.note("note: " + note));
+        int mostCompared = depots + Math.min(depots, 10);
+        Plan plan = new Plan(requests, scan.resolution(), depots, mostCompared, share);
+        if (!plan.depots().isEmpty()) {
+            write(plan, requests.units());
+            printCurve(plan, mostCompared, requests.units(), terminal);
+        }
+        RunFigures figures = replay(plan, requests, scan, terminal);
+        if (plan.depots().isEmpty()) {
+            Summary.printRejections(figures, terminal);
+            throw new UserError("there is no usable request to plan for");
+        }
+        terminal.say(String.format(
+                Locale.ROOT,
+                "With %s and %s in all, %.1f%% of the requests find room at the nearest depot.",
+                Spelling.count(plan.depots().size(), "depot"),
+                Spelling.count(
+                        plan.depots().stream().mapToLong(Plan.Depot::capacity).sum(), "place"),
+                100 * plan.shareWithRoom()));
+        terminal.say("The log replayed on them, each request taking the nearest that has room:");
+        Summary.print(figures, null, requests.units(), terminal);
+        terminal.say("Depots:   " + out.toAbsolutePath().normalize() + ", for run or compare with --servers");
+        return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
+    }
+
+    private void write(Plan plan, Units units) throws IOException {
+        Files.createDirectories(requireNonNullElse(out.toAbsolutePath().getParent(), out));
+        try (CsvFile table = new CsvFile(out)) {
+            table.write(List.of("line", "id", "position", "capacity"));
+            plan.depots()
+                    .forEach(depot -> table.write(List.of(
+                            CsvFile.text(depot.line()),
+                            depot.id(),
+                            units.spellPosition(depot.position()),
+                            Integer.toString(depot.capacity()))));
+        }
+    }
+
+    private void printCurve(Plan plan, int most, Units units, Terminal terminal) {
+        terminal.say("Depots on each line, and the mean distance to the nearest:");
+        int stride = (most + MOST_BARS - 1) / MOST_BARS;
+        for (int count = 1; count <= most; count++) {
+            if (count == 1 || count == depots || count % stride == 0) {
+                int bar = (int) Math.ceil(
+                        BAR_WIDTH * plan.meanDistance(count) / Math.max(Double.MIN_NORMAL, plan.meanDistance(1)));
+                terminal.say(String.format(
+                        Locale.ROOT,
+                        "%6d %12s  %s%s",
+                        count,
+                        Spelling.about(plan.meanDistance(count)) + units.distanceSuffix(),
+                        "#".repeat(bar),
+                        count == depots ? " <- planned" : ""));
+            }
+        }
+    }
+
+    private static RunFigures replay(Plan plan, Input requests, InputScan scan, Terminal terminal) throws IOException {
+        RunFigures figures = new RunFigures();
+        LineViews views = new LineViews(List.of(figures));
+        Input withDepots = reader -> {
+            plan.depots()
+                    .forEach(depot -> reader.accept(InputRecord.of(
+                            "the plan",
+                            0,
+                            depot.id(),
+                            Translation.toRecord(
+                                    depot.line(), Event.server(depot.id(), depot.position(), depot.capacity())))));
+            requests.read(reader);
+        };
+        try (ProgressBar progress = new ProgressBar(terminal, "Replaying", scan.records())) {
+            DirectEngine.run(
+                    withDepots,
+                    new LocalLines(
+                            Settings.defaults().withPolicy(Policy.GREEDY).withResolution(scan.resolution()),
+                            Limits.defaults().withWaiting(Integer.MAX_VALUE)),
+                    progress,
+                    Outcomes.all(List.of(views, figures)));
+        }
+        views.finish();
+        return figures;
+    }
+}
