@@ -1,14 +1,17 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.linematch.pipeline.options.KafkaOptions;
 import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.WireFormat;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How {@code send}, {@code watch} and {@code report} reach a running job's topics. */
+/** How {@code send}, {@code watch}, {@code show} and {@code report} reach a running job's topics. */
 final class ClusterOptions {
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
@@ -23,6 +26,11 @@ final class ClusterOptions {
     WireFormat format = WireFormat.AVRO;
 
     WireConfig wire() {
-        return WireConfig.of(kafka, topics, format, List.of(), false);
+        return wire(List.of(), false);
+    }
+
+    WireConfig wire(List<Path> inputSchemas, boolean bareInput) {
+        topics.state = requireNonNullElse(topics.state, TopicOptions.USUAL_STATE);
+        return WireConfig.of(kafka, topics, format, inputSchemas, bareInput);
     }
 }

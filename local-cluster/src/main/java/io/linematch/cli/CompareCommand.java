@@ -1,35 +1,50 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.cli.demo.Highway;
 import io.linematch.cli.engine.Engine;
-import io.linematch.cli.input.Highway;
 import io.linematch.cli.input.Input;
 import io.linematch.cli.input.InputOptions;
-import io.linematch.cli.input.InputScan;
-import io.linematch.cli.input.UnderPolicy;
+import io.linematch.cli.input.Variant;
 import io.linematch.cli.report.Report;
+import io.linematch.cli.result.Experience;
 import io.linematch.cli.result.LineViews;
 import io.linematch.cli.result.Outcomes;
 import io.linematch.cli.result.RunFigures;
+import io.linematch.cli.result.Spelling;
 import io.linematch.cli.result.Summary;
 import io.linematch.cli.terminal.ProgressBar;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "compare",
-        description = "Matches one input under every policy, and shows cost, moves and time side by side.",
+        description =
+                "Matches one input under every policy and several settings, and shows distance, waiting and moves side by side.",
         footer = {
             "%nExamples:",
             "  linematch compare --input events.jsonl",
@@ -48,49 +63,123 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     MatchOptions matching = new MatchOptions();
 
+    @Option(
+            names = "--policies-only",
+            description = "Do not also vary epsilon, min-saving and moves-per-event under bounded.")
+    boolean policiesOnly;
+
     @Override
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
         Input input = source.open();
         Engine engine = matching.prepare(MatchOptions.EngineName.DIRECT, out, terminal);
-        InputScan scan = matching.scan(input, terminal);
-        Report report = matching.newReport(input);
-        terminal.say(row("policy", "final ratio", "worst ratio", "moves/request", "most moves", "time", ""));
+        Comparison comparison = new Comparison(input, engine, terminal);
+        terminal.say(row(
+                "", "mean", "95th", "total", "had to", "mean", "average", "worst", "final", "moves/", "most", "", ""));
+        terminal.say(row(
+                "policy",
+                "distance",
+                "percentile",
+                "distance",
+                "wait",
+                "wait",
+                "ratio",
+                "ratio",
+                "ratio",
+                "request",
+                "moves",
+                "time",
+                ""));
         warmUp();
-        RunFigures worst = new RunFigures();
+        Map<Policy, RunFigures> byPolicy = new EnumMap<>(Policy.class);
         for (Policy policy : Policy.values()) {
-            try {
-                matching.lines.policy = policy.label();
-                matching.lines.checkedSettings();
-            } catch (RejectedEventException e) {
-                terminal.say(row(policy.label(), "-", "-", "-", "-", "-", e.getMessage()));
-                continue;
+            byPolicy.put(policy, comparison.run(Variant.of(policy), true));
+        }
+        if (!policiesOnly) {
+            terminal.say("Other settings for bounded:");
+            for (Variant variant : variants(
+                    requireNonNull(byPolicy.get(Policy.BOUNDED)).experience().meanDistance())) {
+                comparison.run(variant, false);
+            }
+        }
+        RunFigures worst = Collections.max(byPolicy.values(), Comparator.comparingLong(RunFigures::rejected));
+        Summary.printLinesWithNoServer(worst, terminal);
+        Summary.printRejections(worst, terminal);
+        matching.finish(comparison.report, out, terminal);
+        return worst.rejected() > 0 ? Main.SOME_REJECTED : 0;
+    }
+
+    /** Each setting on both sides of where it starts to matter. What a move must save is scaled to the input's own distances. */
+    private static List<Variant> variants(double meanDistance) {
+        Settings bounded = Settings.defaults().withPolicy(Policy.BOUNDED);
+        List<Variant> variants = new ArrayList<>();
+        DoubleStream.of(0.02, 0.5)
+                .forEach(epsilon -> variants.add(new Variant("--epsilon " + epsilon, bounded.withEpsilon(epsilon))));
+        DoubleStream.of(0.5, 2)
+                .map(share -> new BigDecimal(share * meanDistance, new MathContext(1)).doubleValue())
+                .filter(saving -> saving > 0)
+                .forEach(saving -> variants.add(
+                        new Variant("--min-saving " + Spelling.amount(saving), bounded.withMinSaving(saving))));
+        IntStream.of(1, 4)
+                .forEach(most ->
+                        variants.add(new Variant("--moves-per-event " + most, bounded.withMovesPerEvent(most))));
+        return variants;
+    }
+
+    /** One input, matched again and again. */
+    private final class Comparison {
+        final Input input;
+        final Engine engine;
+        final Terminal terminal;
+        final long records;
+        final Settings defaults;
+        final Report report;
+
+        Comparison(Input input, Engine engine, Terminal terminal) throws IOException {
+            this.input = input;
+            this.engine = engine;
+            this.terminal = terminal;
+            records = matching.scan(input, terminal).records();
+            defaults = matching.lines.checkedSettings();
+            report = matching.newReport(input);
+        }
+
+        RunFigures run(Variant variant, boolean drawn) throws Exception {
+            Settings varied = variant.apply(defaults);
+            Set<Double> fitted = new TreeSet<>();
+            if (drawn && !Objects.equals(varied.epsilon(), defaults.epsilon())) {
+                fitted.add(requireNonNull(varied.epsilon()));
             }
             RunFigures figures = new RunFigures();
-            LineViews views = new LineViews(List.of(figures, report.recorder(policy)));
+            LineViews views =
+                    new LineViews(drawn ? List.of(figures, report.recorder(variant.label())) : List.of(figures));
             Duration time;
-            try (ProgressBar progress = new ProgressBar(terminal, policy.label(), scan.records())) {
+            try (ProgressBar progress = new ProgressBar(terminal, variant.label(), records)) {
                 time = engine.run(
-                        new UnderPolicy(input, policy),
-                        matching.lines,
+                        variant.apply(input, defaults, fitted::add),
+                        matching.lines.with(varied),
                         progress,
                         Outcomes.all(List.of(views, figures)));
             }
             views.finish();
-            report.add(policy, figures);
+            report.add(variant.label(), figures);
+            Experience.Figures seen = figures.experience();
             terminal.say(row(
-                    policy.label(),
-                    Summary.ratio(figures.finalRatio()),
-                    Summary.ratio(figures.worstRatio()),
+                    variant.label(),
+                    Spelling.about(seen.meanDistance()),
+                    Spelling.about(seen.distance95()),
+                    Spelling.about(seen.totalDistance()),
+                    seen.waited(),
+                    seen.waited() == 0 ? "-" : Spelling.waitOf(seen.meanWait(), seen, input.units()),
+                    Spelling.ratio(figures.averageRatio()),
+                    Spelling.ratio(figures.worstRatio()),
+                    figures.cost() == 0 ? "-" : Spelling.ratio(figures.finalRatio()),
                     String.format(Locale.ROOT, "%.3f", figures.movesPerRequest()),
                     figures.mostMoves(),
                     time.toMillis() + " ms",
-                    remarks(figures)));
-            worst = figures.rejected() > worst.rejected() ? figures : worst;
+                    remarks(figures, fitted)));
+            return figures;
         }
-        Summary.printRejections(worst, terminal);
-        matching.finish(report, out, terminal);
-        return worst.rejected() > 0 ? Main.SOME_REJECTED : 0;
     }
 
     /** Loads and compiles each policy, so that the first to be timed does not pay for all. */
@@ -102,10 +191,11 @@ final class CompareCommand implements Callable<Integer> {
         }
     }
 
-    private static String remarks(RunFigures figures) {
+    private static String remarks(RunFigures figures, Set<Double> fitted) {
         List<String> remarks = new ArrayList<>();
+        fitted.forEach(epsilon -> remarks.add("epsilon " + epsilon + ", the nearest that it takes"));
         figures.handOvers().keySet().forEach(policy -> remarks.add("handed over to " + policy));
-        if (figures.notAlternating() > 0) {
+        if (figures.notices("not_alternating") > 0) {
             remarks.add("not alternating");
         }
         if (figures.rejected() > 0) {
@@ -115,7 +205,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private static String row(Object... cells) {
-        return String.format(Locale.ROOT, "%-9s %11s %11s %13s %10s %9s  %s", cells)
+        return String.format(Locale.ROOT, "%-19s %9s %10s %10s %6s %10s %7s %7s %7s %7s %5s %8s  %s", cells)
                 .stripTrailing();
     }
 }

@@ -1,11 +1,14 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.linematch.cli.demo.Highway;
+import io.linematch.cli.demo.Story;
 import io.linematch.cli.engine.Engine;
-import io.linematch.cli.input.Highway;
 import io.linematch.cli.input.JsonLines;
 import io.linematch.cli.input.TextFile;
-import io.linematch.cli.terminal.ShellWords;
 import io.linematch.cli.terminal.Terminal;
+import io.linematch.pipeline.wire.ShellWords;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -36,7 +39,14 @@ final class DemoCommand implements Callable<Integer> {
         Path scenario = out.resolve("arrivals.jsonl");
         Highway.write(scenario);
         terminal.say(Highway.DESCRIPTION);
-        int status = RunCommand.match(new JsonLines(TextFile.open(scenario, null)), matching, engine, out, terminal);
+        matching.unit = requireNonNullElse(matching.unit, "km");
+        int status = RunCommand.match(
+                new JsonLines(TextFile.open(scenario, null, null)),
+                matching,
+                engine,
+                new Story(terminal),
+                out,
+                terminal);
         terminal.say("Next: linematch compare --input " + ShellWords.quote(scenario.toString()));
         return status;
     }

@@ -33,9 +33,11 @@ import picocli.CommandLine;
             DemoCommand.class,
             RunCommand.class,
             CompareCommand.class,
+            PlanCommand.class,
             UpCommand.class,
             SendCommand.class,
             WatchCommand.class,
+            ShowCommand.class,
             ReportCommand.class
         },
         footer = {

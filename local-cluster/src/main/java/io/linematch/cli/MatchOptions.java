@@ -8,6 +8,7 @@ import io.linematch.cli.engine.FlinkEngine;
 import io.linematch.cli.engine.LocalFlink;
 import io.linematch.cli.input.Input;
 import io.linematch.cli.input.InputScan;
+import io.linematch.cli.input.Units;
 import io.linematch.cli.report.Report;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.matcher.Policy;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,6 +55,17 @@ final class MatchOptions {
             description = "Draw only this line. May be repeated. Default: the first 100.")
     Set<String> reportLines = new HashSet<>();
 
+    @Option(
+            names = "--unit",
+            paramLabel = "NAME",
+            description = "What to call the positions' unit in the summary and the report, such as km.")
+    @Nullable
+    String unit;
+
+    Units units(Input input) {
+        return input.units().withDistance(unit);
+    }
+
     /** Makes the output folder, and returns the engine, with its log in that folder. */
     Engine prepare(EngineName byDefault, Path out, Terminal terminal) throws IOException {
         Files.createDirectories(out);
@@ -68,6 +81,7 @@ final class MatchOptions {
     /** Checks the settings, and fits the resolution to the input unless one is given. */
     InputScan scan(Input input, Terminal terminal) throws IOException {
         lines.checkedSettings();
+        lines.limits();
         InputScan scan = InputScan.of(input, lines.resolution);
         lines.resolution = scan.resolution();
         input.notes().forEach(note -> terminal.note("note: " + note));
@@ -79,17 +93,23 @@ final class MatchOptions {
     void noteUnusedSettings(Terminal terminal) {
         Policy policy =
                 LineSettings.of(Settings.defaults(), lines.checkedSettings()).policy();
-        if (lines.t != null && policy != Policy.ONLINE && policy != Policy.OFFLINE) {
-            terminal.note("note: --t applies only to lines under online or offline, not " + policy.label());
-        }
-        if (lines.maxMoves != null && policy != Policy.CAPPED) {
-            terminal.note("note: --max-moves applies only to lines under capped, not " + policy.label());
+        noteUnused("--t", lines.t, LineSettings::takesT, policy, terminal);
+        noteUnused("--max-moves", lines.maxMoves, LineSettings::takesMaxMoves, policy, terminal);
+        noteUnused("--min-saving", lines.minSaving, LineSettings::takesMoveLimits, policy, terminal);
+        noteUnused("--moves-per-event", lines.movesPerEvent, LineSettings::takesMoveLimits, policy, terminal);
+    }
+
+    private static void noteUnused(
+            String flag, @Nullable Number value, Predicate<Policy> takesIt, Policy policy, Terminal terminal) {
+        if (value != null && !takesIt.test(policy)) {
+            terminal.note("note: " + flag + " applies only to lines under " + LineSettings.policiesThat(takesIt)
+                    + ", not " + policy.label());
         }
     }
 
     Report newReport(Input input) {
         return new Report(
-                input.axis(), noReport ? line -> false : line -> reportLines.isEmpty() || reportLines.contains(line));
+                units(input), noReport ? line -> false : line -> reportLines.isEmpty() || reportLines.contains(line));
     }
 
     void finish(Report report, Path out, Terminal terminal) throws IOException {
@@ -99,7 +119,7 @@ final class MatchOptions {
             Files.deleteIfExists(file);
         } else {
             report.write(file);
-            terminal.say("Report: " + file.toAbsolutePath().normalize());
+            terminal.say("Report:   " + file.toAbsolutePath().normalize());
         }
     }
 }

@@ -1,25 +1,36 @@
 package io.linematch.cli;
 
-import io.linematch.cli.input.Axis;
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.cli.input.Units;
 import io.linematch.cli.kafka.JobOutput;
+import io.linematch.cli.kafka.PresentState;
 import io.linematch.cli.report.Report;
+import io.linematch.cli.result.LineView;
 import io.linematch.cli.result.LineViews;
 import io.linematch.cli.result.Outcomes;
+import io.linematch.cli.result.Replica;
 import io.linematch.cli.result.RunFigures;
 import io.linematch.cli.result.Summary;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.cli.terminal.UserError;
+import io.linematch.matcher.spi.Messages;
+import io.linematch.pipeline.options.LineOptions;
 import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.schemas.LineState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,26 +62,107 @@ final class ReportCommand implements Callable<Integer> {
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
 
+    @Mixin
+    LineOptions settings = new LineOptions();
+
+    @Option(names = "--unit", paramLabel = "NAME", description = "What to call the positions' unit, such as km.")
+    @Nullable
+    String unit;
+
     @Override
     public Integer call() throws IOException {
         Terminal terminal = Terminal.of(spec);
         Predicate<String> wanted = line -> lines.isEmpty() || lines.contains(line);
-        WireConfig wire = WireConfig.of(cluster.kafka, cluster.topics, cluster.format, inputSchemas, bareInput);
-        Report report = new Report(Axis.NUMBER, wanted);
+        WireConfig wire = cluster.wire(inputSchemas, bareInput);
+        // Read before the output, so that it is never ahead of that.
+        Map<String, List<LineState>> present = readPresent(wire, wanted);
+        JobOutput output = new JobOutput(cluster.kafka.clientProperties(), wire, wanted);
+        Set<String> incomplete = incompleteLines(output, present);
+        Set<String> fromState =
+                incomplete.stream().filter(present::containsKey).collect(Collectors.toCollection(TreeSet::new));
+
+        Units units = Units.OF_EVENTS.withDistance(unit);
+        Report report = new Report(units, wanted);
         RunFigures figures = new RunFigures();
         LineViews views = new LineViews(List.of(figures, report.recorder(null)));
-        new JobOutput(cluster.kafka.clientProperties(), wire, wanted)
-                .replayArrivals(Outcomes.all(List.of(views, figures)));
+        Replica replica = new Replica(settings);
+        output.replayArrivals(line -> !fromState.contains(line), replica, Outcomes.all(List.of(views, figures)));
         views.finish();
+        fromState.forEach(line -> views.showPresent(line, requireNonNull(present.get(line))));
+        incomplete.removeAll(fromState);
+        List<String> notes = notes(output.truncatedTopics(), fromState, incomplete, replica.withStaleTotals());
+        notes.forEach(note -> terminal.note("note: " + note));
         if (figures.lines() == 0) {
             throw new UserError("the topics hold nothing" + (lines.isEmpty() ? "" : " for " + new TreeSet<>(lines))
                     + "; send some events first");
         }
-        Summary.print(figures, null, terminal);
+        Summary.print(figures, null, units, terminal);
+        report.addNotes(notes);
         report.add(null, figures);
         Path file = Files.createDirectories(out).resolve(Report.FILE_NAME);
         report.write(file);
-        terminal.say("Report: " + file.toAbsolutePath().normalize());
+        terminal.say("Report:   " + file.toAbsolutePath().normalize());
         return 0;
+    }
+
+    private Map<String, List<LineState>> readPresent(WireConfig wire, Predicate<String> wanted) {
+        try {
+            return PresentState.read(cluster.kafka.clientProperties(), wire, wanted);
+        } catch (UserError noStateTopic) {
+            // The job need not have one, nor this client the right to read it. A broker that is down shows again at
+            // once.
+            return Map.of();
+        }
+    }
+
+    /** Returns the lines of which the topics no longer hold all that happened. */
+    private Set<String> incompleteLines(JobOutput output, Map<String, List<LineState>> present) {
+        Set<String> incomplete = new TreeSet<>(present.keySet());
+        LineViews trial = new LineViews(List.of(new LineView.Reader() {
+            @Override
+            public void ended(LineView view, boolean closed) {
+                boolean behind = !closed
+                        && present.getOrDefault(view.line, List.of()).stream()
+                                .anyMatch(state ->
+                                        state.getSeq() != null && state.getSeq() > view.seq(state.getRegion()));
+                if (view.isIncomplete() || behind) {
+                    incomplete.add(view.line);
+                } else {
+                    incomplete.remove(view.line);
+                }
+            }
+        }));
+        output.replayArrivals(line -> true, new Replica(settings), trial);
+        trial.finish();
+        return incomplete;
+    }
+
+    private static List<String> notes(
+            Set<String> truncated, Set<String> fromState, Set<String> partial, Set<String> stale) {
+        List<String> notes = new ArrayList<>();
+        if (!truncated.isEmpty()) {
+            notes.add("history is missing: the beginning of " + String.join(" and ", truncated) + " has been deleted");
+        }
+        if (!fromState.isEmpty()) {
+            notes.add(some(fromState)
+                    + ": history is missing, so the report shows the present, from the state topic, and no moves");
+        }
+        if (!partial.isEmpty()) {
+            notes.add(
+                    some(partial)
+                            + ": history is missing and there is no state topic to go by, so requests and servers are left out");
+        }
+        if (!stale.isEmpty()) {
+            notes.add(
+                    some(stale)
+                            + ": the totals are those of the last step that had output; for later ones, pass the job's --policy and other settings");
+        }
+        return notes;
+    }
+
+    private static String some(Set<String> names) {
+        return (names.size() == 1 ? "line " : "lines ")
+                + names.stream().limit(5).map(Messages::quote).collect(Collectors.joining(", "))
+                + (names.size() > 5 ? " and " + (names.size() - 5) + " more" : "");
     }
 }

@@ -49,11 +49,17 @@ final class RunCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         source.refuseToOverwrite(ResultFiles.in(out));
         return match(
-                source.open(), matching, matching.prepare(MatchOptions.EngineName.FLINK, out, terminal), out, terminal);
+                source.open(),
+                matching,
+                matching.prepare(MatchOptions.EngineName.FLINK, out, terminal),
+                outcome -> {},
+                out,
+                terminal);
     }
 
     /** Matches an input, writes the results and prints the summary. Returns the exit status. */
-    static int match(Input input, MatchOptions matching, Engine engine, Path out, Terminal terminal) throws Exception {
+    static int match(Input input, MatchOptions matching, Engine engine, Outcomes listener, Path out, Terminal terminal)
+            throws Exception {
         long started = System.nanoTime();
         Duration matchingTime;
         InputScan scan = matching.scan(input, terminal);
@@ -61,20 +67,20 @@ final class RunCommand implements Callable<Integer> {
         Report report = matching.newReport(input);
         RunFigures figures = new RunFigures();
         UncutOptimum uncut = new UncutOptimum(matching.lines.checkedSettings());
-        try (ResultFiles files = new ResultFiles(out);
+        try (ResultFiles files = new ResultFiles(out, input.units());
                 ProgressBar progress = new ProgressBar(terminal, "Matching", scan.records())) {
             LineViews views = new LineViews(List.of(figures, files, report.recorder(null)));
-            matchingTime =
-                    engine.run(input, matching.lines, progress, Outcomes.all(List.of(views, figures, files, uncut)));
+            matchingTime = engine.run(
+                    input, matching.lines, progress, Outcomes.all(List.of(views, figures, files, uncut, listener)));
             views.finish();
         }
-        Summary.print(figures, uncut, terminal);
+        Summary.print(figures, uncut, matching.units(input), terminal);
         terminal.say(String.format(
                 Locale.ROOT,
-                "Time:    %.1f s, of which matching took %.1f s",
+                "Time:     %.1f s, of which matching took %.1f s",
                 (double) (System.nanoTime() - started) / 1e9,
                 (double) matchingTime.toMillis() / 1e3));
-        terminal.say("Results: " + out.toAbsolutePath().normalize());
+        terminal.say("Results:  " + out.toAbsolutePath().normalize());
         report.add(null, figures);
         matching.finish(report, out, terminal);
         return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;

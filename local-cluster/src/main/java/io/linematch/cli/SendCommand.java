@@ -47,8 +47,8 @@ final class SendCommand implements Callable<Integer> {
         try (Sender sender = new Sender(cluster.kafka.clientProperties(), cluster.wire());
                 ProgressBar progress = new ProgressBar(terminal, "Sending", scan.records())) {
             input.read(record -> {
-                if (record.arrival() != null) {
-                    sender.send(record.arrival(), null);
+                if (record.event() != null) {
+                    sender.send(record.event(), null);
                 } else {
                     unsent.rejected(record.rejection());
                 }

@@ -1,5 +1,8 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.linematch.broker.Broker;
 import io.linematch.broker.Ports;
 import io.linematch.broker.Topics;
@@ -9,6 +12,7 @@ import io.linematch.cli.terminal.StopSignal;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.cli.terminal.UserError;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.options.TopicOptions;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
@@ -68,6 +72,7 @@ final class UpCommand implements Callable<Integer> {
         }
         Path log = Files.createDirectories(data).resolve("linematch.log");
         Terminal.logTo(log);
+        job.topics.state = requireNonNullElse(job.topics.state, TopicOptions.USUAL_STATE);
         job.check();
         LocalFlink.checkedParallelism(parallelism);
         requireFree(kafkaPort, "--kafka-port");
@@ -90,6 +95,7 @@ final class UpCommand implements Callable<Integer> {
     private void serve(Path log, Terminal terminal) throws Exception {
         CompletableFuture<Boolean> stop = StopSignal.listen();
         SavedStates states = new SavedStates(data.resolve("state"));
+        states.checkNotMoved();
         Configuration config = states.configuration();
         config.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
         config.set(RestOptions.BIND_PORT, Integer.toString(dashboardPort));
@@ -100,6 +106,7 @@ final class UpCommand implements Callable<Integer> {
         try (Broker broker = new Broker(data.resolve("kafka"), kafkaPort, Map.of());
                 LocalFlink flink = new LocalFlink(config, log)) {
             Topics.create(broker.address(), PARTITIONS, job.topics.all());
+            Topics.createCompacted(broker.address(), PARTITIONS, requireNonNull(job.topics.state));
             job.kafka.bootstrapServers = broker.address();
             flink.submit(job);
             flink.awaitRunning();
@@ -114,7 +121,7 @@ final class UpCommand implements Callable<Integer> {
         String where = kafkaPort == DEFAULT_KAFKA_PORT ? "" : " --bootstrap-servers " + kafka;
         terminal.say("Kafka:      " + kafka);
         terminal.say("Dashboard:  http://127.0.0.1:" + dashboardPort);
-        terminal.say("Topics:     " + String.join(", ", job.topics.all()));
+        terminal.say("Topics:     " + String.join(", ", job.topics.all()) + ", " + job.topics.state);
         terminal.say("Log:        " + log.toAbsolutePath());
         terminal.say("Try, in another terminal:");
         terminal.say("  echo '{\"type\":\"server\",\"line\":\"A1\",\"id\":\"crew\",\"position\":12}' | linematch send -"
@@ -123,6 +130,7 @@ final class UpCommand implements Callable<Integer> {
                 "  echo '{\"type\":\"request\",\"line\":\"A1\",\"id\":\"call\",\"position\":9.5}' | linematch send -"
                         + where);
         terminal.say("  linematch watch" + where);
+        terminal.say("  linematch show --line A1" + where);
         terminal.say("Ready. Ctrl-C stops.");
     }
 

@@ -57,7 +57,7 @@ class BadTrafficIT {
     }
 
     private static List<Map.Entry<String, byte[]>> badRecords() {
-        byte[] avro = Codec.arrivals().encode(Translation.toArrival("a", Event.request("x", 1)), WireFormat.AVRO);
+        byte[] avro = Codec.lineEvents().encode(Translation.toRecord("a", Event.request("x", 1)), WireFormat.AVRO);
         return List.of(
                 Map.entry("malformed", "plain text".getBytes(UTF_8)),
                 Map.entry("malformed", Arrays.copyOf(avro, 15)),

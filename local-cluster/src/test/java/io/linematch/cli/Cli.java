@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** One run of the command in this process. */
@@ -21,5 +22,10 @@ record Cli(int status, String out, String err) {
     Cli expect(int wanted) {
         assertThat(status).as(out + err).isEqualTo(wanted);
         return this;
+    }
+
+    /** Returns one of the small inputs among the test resources. */
+    static Path example(String name) {
+        return Path.of("src/test/resources/cases", name);
     }
 }

@@ -2,12 +2,21 @@ package io.linematch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
+import io.linematch.broker.Ports;
+import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +51,7 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "run", "compare", "up", "send", "watch", "report"})
+    @ValueSource(strings = {"demo", "run", "compare", "plan", "up", "send", "watch", "show", "report"})
     void helpHasExamples(String command) {
         assertThat(Cli.run(command, "--help").expect(0).out()).contains("Examples:", "  linematch " + command);
     }
@@ -85,14 +94,129 @@ class CommandLineTest {
         String table =
                 Cli.run("compare", "--input", input, "--out", folder).expect(0).out();
         assertThat(table)
-                .containsPattern("offline +1.000 +1.000 ")
-                .containsPattern("greedy +[\\d.]+ +[\\d.]+ +0.000 +0 ")
-                .containsPattern("bounded +1.0\\d\\d +1.(0\\d\\d|100) ");
+                .containsPattern("offline .* 1.000 +1.000 +1.000 ")
+                .containsPattern("greedy .* 0.000 +0 ")
+                .containsPattern("bounded .* 1.0\\d\\d +1.(0\\d\\d|100) ")
+                .contains("--epsilon 0.02", "--min-saving", "--moves-per-event 4");
     }
 
     @Test
     void theLibraryExampleSwaps() throws Exception {
         assertThat(Await.output(Programs.java(examples.Library.class)))
                 .contains("REASSIGNED first to west", "cost 7.0, optimum 7.0");
+    }
+
+    private Cli example(String command, String name) {
+        return Cli.run(
+                        command,
+                        "--engine",
+                        "direct",
+                        "--input",
+                        Cli.example("events/" + name + ".jsonl"),
+                        "--out",
+                        folder)
+                .expect(0);
+    }
+
+    @Test
+    void aStepWithNoOutputStillChangesTheTotals() {
+        assertThat(example("run", "stale-optimum").out()).contains("10 against an optimum of 1:");
+        assertThat(example("compare", "stale-optimum").out()).containsPattern("greedy .* 10.000 +10.000 ");
+    }
+
+    @Test
+    void compareGivesEveryPolicyTheSameCuts() {
+        assertThat(example("compare", "compare-cut").out()).containsPattern("capped +39 .*epsilon 0.01, the nearest");
+    }
+
+    @Test
+    void aRedeliveredRequestDoesNotComeBack() throws IOException {
+        assertThat(example("run", "redelivered").out()).contains("0 still waiting", "1 repeat ignored");
+        assertThat(Files.readAllLines(folder.resolve("assignments.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("A,b,s,");
+    }
+
+    @Test
+    void theDemoTellsOfAPauseAnUrgentCallAndAnOverride() {
+        assertThat(Cli.run("demo", "--engine", "direct", "--out", folder)
+                        .expect(0)
+                        .out())
+                .containsPattern("13:00  A pause.*\n.*13:15  An urgent call.* makes way.\n.*17:30  An override");
+    }
+
+    @Test
+    void oddValuesInAnyFieldAreUsedOrRejected() throws IOException {
+        Random random = new Random(1);
+        List<String> values = List.of(
+                "0",
+                "1",
+                "2",
+                "-1",
+                "0.5",
+                "1e300",
+                "NaN",
+                "2147483648",
+                "-9223372036854775808",
+                "null",
+                "true",
+                "''",
+                "'a'",
+                "'b'",
+                "'bounded'",
+                "'2026-01-01T00:00Z'",
+                "'+999999999-01-01T00:00Z'",
+                "'\\ud800'",
+                "[1]",
+                "{}");
+        List<String> fields = LineEvent.getClassSchema().getFields().stream()
+                .skip(4)
+                .map(Schema.Field::name)
+                .toList();
+        StringBuilder events = new StringBuilder();
+        for (int i = 0; i < 30_000; i++) {
+            Event.Type type = Event.Type.values()[random.nextInt(Event.Type.values().length)];
+            events.append("{'type':'%s','line':'%d','id':'%c','position':%d,'%s':%s}\n"
+                    .formatted(
+                            type == Event.Type.CLOSE && i % 9 > 0 ? "request" : type.label(),
+                            i % 5,
+                            'a' + random.nextInt(3),
+                            random.nextInt(4),
+                            fields.get(random.nextInt(fields.size())),
+                            values.get(random.nextInt(values.size()))));
+        }
+        run(events.toString()).expect(1);
+        assertThat(Files.readString(folder.resolve("rejected.jsonl")))
+                .contains(
+                        "queuePriority is",
+                        "releaseAt is",
+                        "dedupeId is",
+                        "minSaving is",
+                        "movesPerEvent is",
+                        "pinTo '");
+        assertThat(Files.readString(folder.resolve("events.jsonl"))).contains("expired", "pinned");
+    }
+
+    @Test
+    void aWrongPortIsNamedForWhatItIs() throws IOException {
+        assertThat(Cli.run("watch", "--bootstrap-servers", "127.0.0.1:" + Ports.free())
+                        .expect(2)
+                        .err())
+                .contains("does not answer;");
+        HttpServer web = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        web.start();
+        try {
+            assertThat(Cli.run(
+                                    "show",
+                                    "--bootstrap-servers",
+                                    "127.0.0.1:" + web.getAddress().getPort())
+                            .expect(2)
+                            .err())
+                    .contains("does not answer as Kafka does");
+        } finally {
+            web.stop(0);
+        }
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Settings;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,13 +26,13 @@ class EnginesIT {
 
     @Test
     void bothEnginesWriteTheSameBytesAndRegionsMatchAsSeparateLines() throws IOException {
-        List<Arrival> arrivals = new ArrayList<>(Traffic.everyPolicy(600, 400));
-        List<Arrival> quarters =
+        List<LineEvent> arrivals = new ArrayList<>(Traffic.everyEvent(600, 400));
+        List<LineEvent> quarters =
                 Traffic.line("quarters", Settings.defaults().withRegions(List.of(25.0, 50.0, 75.0)), 800, 800);
         arrivals.addAll(quarters);
-        for (Arrival arrival : quarters.subList(1, quarters.size())) {
-            arrivals.add(Translation.toArrival(
-                    "quarter" + (int) (arrival.getPosition() / 25), Translation.toEvent(arrival)));
+        for (LineEvent arrival : quarters.subList(1, quarters.size())) {
+            arrivals.add(
+                    Translation.toRecord("quarter" + (int) (arrival.getPosition() / 25), Translation.toEvent(arrival)));
         }
         // A cut line that ends with a refused pin in a far region, and comes back uncut.
         Stream.of(
@@ -45,8 +45,12 @@ class EnginesIT {
                         Event.server("s", 2, 1),
                         Event.server("s", 3, 1),
                         Event.request("r", 1e300),
-                        Event.request("r", 2))
-                .forEach(event -> arrivals.add(Translation.toArrival("cut", event)));
+                        Event.request("r", 2),
+                        Event.request("due", 1).withReleaseAt(5L),
+                        Event.release("due").withTime(5L),
+                        Event.server("silent", 2, 1),
+                        Event.updateServer("s", 9.0, null))
+                .forEach(event -> arrivals.add(Translation.toRecord("cut", event)));
         Path input = Traffic.write(folder.resolve("in.jsonl"), arrivals);
         Files.writeString(input, "not an event\n", StandardOpenOption.APPEND);
 
@@ -60,7 +64,7 @@ class EnginesIT {
             assertThat(folder.resolve("flink").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("direct").resolve(file));
         }
-        assertThat(Files.readAllLines(folder.resolve("flink/rejected.jsonl"))).hasSize(4);
+        assertThat(Files.readAllLines(folder.resolve("flink/rejected.jsonl"))).hasSize(5);
         Map<String, List<Assignment>> output = Traffic.byRegion(Traffic.read(folder.resolve("flink/events.jsonl")));
         for (int region = 0; region < 4; region++) {
             assertThat(output.get("quarters/" + region).stream().map(EnginesIT::essence))

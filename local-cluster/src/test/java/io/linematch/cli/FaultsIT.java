@@ -6,9 +6,9 @@ import io.linematch.broker.Topics;
 import io.linematch.cli.kafka.Sender;
 import io.linematch.cli.kafka.TopicReader;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,9 +27,9 @@ class FaultsIT {
     @TempDir
     Path folder;
 
-    private final List<Arrival> sent = new ArrayList<>();
+    private final List<LineEvent> sent = new ArrayList<>();
     private final List<Assignment> seen = new ArrayList<>();
-    private final Iterator<Arrival> traffic = Traffic.everyPolicy(2400, 1700).iterator();
+    private final Iterator<LineEvent> traffic = Traffic.everyPolicy(2400, 1700).iterator();
     private TopicReader reader;
     private Sender sender;
 

@@ -8,9 +8,9 @@ import io.linematch.cli.engine.SavedStates;
 import io.linematch.cli.kafka.Sender;
 import io.linematch.cli.kafka.TopicReader;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentView;
+import io.linematch.schemas.LineEvent;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ class LongOutageIT {
     @TempDir
     Path folder;
 
-    private final List<Arrival> arrivals = Traffic.everyPolicy(300, 200);
+    private final List<LineEvent> arrivals = Traffic.everyPolicy(300, 200);
     private final int outputBefore = outputOf(BEFORE);
     private final int outputThroughLost = outputOf(LOST);
     private final int wholeOutput = outputOf(AFTER);
@@ -141,7 +141,7 @@ class LongOutageIT {
     private void send(TestKafka kafka, int from, int to) throws Exception {
         JobOptions options = kafka.jobOptions();
         try (Sender sender = new Sender(options.kafka.clientProperties(), options.wire())) {
-            for (Arrival arrival : arrivals.subList(from, to)) {
+            for (LineEvent arrival : arrivals.subList(from, to)) {
                 sender.send(arrival, null);
             }
         }

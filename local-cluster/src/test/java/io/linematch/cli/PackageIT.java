@@ -1,10 +1,11 @@
 package io.linematch.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linematch.broker.Ports;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class PackageIT {
     void theDemoPrintsItsOutcomeAndKeepsTheLogsOffTheTerminal() throws Exception {
         assertThat(Await.output(linematch("demo")))
                 .contains("against an optimum of", "Moves:", "report.html")
-                .hasLineCount(10);
+                .hasLineCount(16);
         assertThat(Files.readString(folder.resolve("with space/linematch-demo/linematch.log")))
                 .contains("EmbeddedRocksDBStateBackend");
         assertThat(Await.output(linematch("--version"))).contains(System.getProperty("linematch.version"));
@@ -52,7 +53,7 @@ class PackageIT {
         String kafkaPort = "" + Ports.free();
         String dashboardPort = "" + Ports.free();
         String kafka = "127.0.0.1:" + kafkaPort;
-        List<Arrival> arrivals = Traffic.everyPolicy(120, 90);
+        List<LineEvent> arrivals = Traffic.everyPolicy(120, 90);
         Path log = folder.resolve("up.out");
         for (int third = 1; third <= 3; third++) {
             Process up = linematch("up", "--kafka-port", kafkaPort, "--dashboard-port", dashboardPort)
@@ -84,7 +85,25 @@ class PackageIT {
             } finally {
                 up.destroyForcibly().waitFor();
             }
+            if (third == 2) {
+                checkMovedAfterTheCrash(kafkaPort, dashboardPort);
+            }
         }
+    }
+
+    private static void checkMovedAfterTheCrash(String kafkaPort, String dashboardPort) throws IOException {
+        Path data = folder.resolve("with space/linematch-data");
+        Path moved = Files.move(data, folder.resolve("moved"));
+        Process refused = linematch(
+                        "up", "--data", moved.toString(), "--kafka-port", kafkaPort, "--dashboard-port", dashboardPort)
+                .redirectErrorStream(true)
+                .start();
+        try {
+            assertThat(refused.inputReader(UTF_8).readLine()).contains("was moved from " + data, "move it back");
+        } finally {
+            refused.destroyForcibly().onExit().join();
+        }
+        Files.move(moved, data);
     }
 
     private static Map<String, List<Assignment>> watch(String kafka) throws IOException {

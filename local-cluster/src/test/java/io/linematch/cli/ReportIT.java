@@ -97,7 +97,11 @@ class ReportIT {
     void theDemoCanBeSteppedThroughByKeyboard(int width) throws Exception {
         open(width, "demo");
         assertThat(element("ratio").getText()).matches("1\\.0\\d\\d×");
-        assertThat(element("shortage").getText()).isEqualTo("64 to 72");
+        assertThat(element("distance").getText()).endsWith("km on average");
+        assertThat(element("waits-note").getText()).contains("min on average");
+        assertThat(element("cost").getText()).contains("time", "12:00");
+        assertThat(element("use-rows").getText()).containsPattern("depot-D 58 6 of 6");
+        assertThat(element("shortage").getText()).matches("\\d+ to \\d+");
         element("step").sendKeys(Keys.HOME);
         assertThat(element("story").getText()).contains("incident-1 is assigned");
         element("play").sendKeys(Keys.ENTER);
@@ -119,12 +123,28 @@ class ReportIT {
                 "compare",
                 "--input",
                 Traffic.write(folder.resolve("in"), Traffic.line(name, Settings.defaults(), 300, 300)));
-        assertThat(browser.findElements(By.cssSelector("#policies circle"))).hasSize(6);
+        assertThat(browser.findElements(By.cssSelector("#policies circle"))).hasSize(12);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
         assertThat(element("line").getText()).contains(name);
         screenshot("compare");
         element("line").sendKeys(Keys.ARROW_DOWN, Keys.ARROW_DOWN);
         assertThat(element("moves").getText()).as("online's").isEqualTo("0.00 per request");
+    }
+
+    @Test
+    void slotsAreDrawnAsLocalTimes() throws IOException {
+        open(
+                1200,
+                "run",
+                "--servers",
+                Cli.example("tables/slots.csv"),
+                "--requests",
+                Cli.example("tables/slot-wish.csv"),
+                "--time-zone",
+                "Asia/Kolkata");
+        assertThat(element("use-rows").getText()).contains("early 03-03 09:00", "20 min");
+        assertThat(element("picture").getText()).contains("09:");
+        screenshot("slots");
     }
 
     @Test

@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.WireFormat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,21 +28,90 @@ import java.util.stream.IntStream;
 final class Traffic {
     private Traffic() {}
 
-    /** One line for each policy and one cut in four, interleaved: they fill up, and later turn live. */
-    static List<Arrival> everyPolicy(int eventsPerLine, int liveFrom) {
-        List<List<Arrival>> lines = new ArrayList<>();
+    /** Valid events of every type and with every field, on a line that is often full, with redeliveries. */
+    static List<LineEvent> dispatch(String name, Settings settings, int length) {
+        Random random = new Random(name.hashCode());
+        LineMatcher line = new LineMatcher(Settings.defaults());
+        List<LineEvent> records = new ArrayList<>();
+        for (Event event = Event.open(settings); records.size() < length; event = dispatchEvent(random)) {
+            Event stamped = event.withTime((long) records.size()).withDedupeId("e" + records.size());
+            // A rejected event would still release what is due, so those are released first.
+            for (Event each :
+                    event.type() == Event.Type.OPEN ? List.of(stamped) : List.of(Event.tick(records.size()), stamped)) {
+                try {
+                    // On a cut line a rejected pin would take a step.
+                    if (each.type() != Event.Type.PIN || canPin(line, each)) {
+                        line.apply(each);
+                        records.add(Translation.toRecord(name, each));
+                    }
+                } catch (RejectedEventException e) {
+                    break;
+                }
+            }
+            if (random.nextInt(30) == 0) {
+                records.add(records.get(records.size() - 1));
+            }
+        }
+        return records.subList(0, length);
+    }
+
+    private static boolean canPin(LineMatcher line, Event pin) {
+        return pin.pinTo() != null && line.requestsOn(pin.pinTo()).stream().anyMatch(request -> !request.pinned());
+    }
+
+    private static Event dispatchEvent(Random random) {
+        String server = "s" + random.nextInt(12);
+        String request = "r" + random.nextInt(40);
+        double position = random.nextInt(10_000) / 100.0;
+        return switch (random.nextInt(14)) {
+            case 0, 1 -> Event.server(server, position, 2);
+            case 2 -> Event.updateServer(server, random.nextBoolean() ? null : position, random.nextInt(4));
+            case 3 -> Event.updateRequest(request, position).withQueuePriority(random.nextInt(3));
+            case 4 -> Event.pinTo(request, server);
+            case 5 -> Event.unpin(request);
+            case 6 ->
+                random.nextInt(4) == 0
+                        ? Event.retire(server)
+                        : Event.configure(Settings.defaults()
+                                .withMovesPerEvent(random.nextInt(3))
+                                .withMinSaving((double) random.nextInt(2)));
+            case 7, 8 -> Event.release(request);
+            default ->
+                Event.request(request, position)
+                        .withQueuePriority(random.nextInt(2))
+                        .withReleaseAt(random.nextInt(4) > 0 ? null : random.nextLong(3000));
+        };
+    }
+
+    /** The basic events. One line for each policy and one cut in four, interleaved: they fill up, and later turn live. */
+    static List<LineEvent> everyPolicy(int eventsPerLine, int liveFrom) {
+        List<List<LineEvent>> lines = new ArrayList<>();
         for (Policy policy : Policy.values()) {
             lines.add(line(policy.label(), Settings.defaults().withPolicy(policy), eventsPerLine, liveFrom));
         }
         lines.add(line(
                 "cut", Settings.defaults().withRegions(List.of(25.0, 50.0, 75.0)), eventsPerLine, eventsPerLine / 3));
-        return IntStream.range(0, eventsPerLine)
+        return inTurn(lines);
+    }
+
+    /** The same with two lines of every event: one whole, and one cut. */
+    static List<LineEvent> everyEvent(int eventsPerLine, int liveFrom) {
+        List<List<LineEvent>> lines = new ArrayList<>(everyPolicy(eventsPerLine, liveFrom).stream()
+                .collect(Collectors.groupingBy(LineEvent::getLine, TreeMap::new, Collectors.toList()))
+                .values());
+        lines.add(dispatch("dispatch", Settings.defaults(), eventsPerLine));
+        lines.add(dispatch("cut dispatch", Settings.defaults().withRegions(List.of(30.0, 60.0)), eventsPerLine));
+        return inTurn(lines);
+    }
+
+    private static List<LineEvent> inTurn(List<List<LineEvent>> lines) {
+        return IntStream.range(0, lines.get(0).size())
                 .boxed()
                 .flatMap(i -> lines.stream().map(line -> line.get(i)))
                 .toList();
     }
 
-    static List<Arrival> line(String name, Settings settings, int length, int liveFrom) {
+    static List<LineEvent> line(String name, Settings settings, int length, int liveFrom) {
         Random random = new Random(name.hashCode());
         List<Event> events = new ArrayList<>(List.of(Event.open(settings)));
         List<String> present = new ArrayList<>();
@@ -60,13 +131,13 @@ final class Traffic {
                 events.add(Event.request("r" + i, position));
             }
         }
-        return events.stream().map(event -> Translation.toArrival(name, event)).toList();
+        return events.stream().map(event -> Translation.toRecord(name, event)).toList();
     }
 
-    static Map<String, List<Assignment>> expected(List<Arrival> arrivals) {
+    static Map<String, List<Assignment>> expected(List<LineEvent> arrivals) {
         Map<String, LineMatcher> lines = new HashMap<>();
         List<Assignment> output = new ArrayList<>();
-        for (Arrival arrival : arrivals) {
+        for (LineEvent arrival : arrivals) {
             lines.computeIfAbsent(arrival.getLine(), name -> new LineMatcher(Settings.defaults()))
                     .apply(Translation.toEvent(arrival))
                     .forEach(change ->
@@ -83,8 +154,8 @@ final class Traffic {
         return events.stream().collect(Collectors.groupingBy(event -> event.getLine() + "/" + event.getRegion()));
     }
 
-    static Path write(Path file, List<Arrival> arrivals) throws IOException {
-        Codec<Arrival> codec = Codec.arrivals();
+    static Path write(Path file, List<LineEvent> arrivals) throws IOException {
+        Codec<LineEvent> codec = Codec.lineEvents();
         return Files.write(
                 file,
                 arrivals.stream()

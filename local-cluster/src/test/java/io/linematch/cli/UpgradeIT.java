@@ -8,9 +8,9 @@ import io.linematch.cli.engine.SavedStates;
 import io.linematch.matcher.Event;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
 import java.io.IOException;
@@ -88,11 +88,11 @@ class UpgradeIT {
     }
 
     private void writeFixture(Path zip) throws Exception {
-        List<Arrival> arrivals = Traffic.everyPolicy(320, 260);
-        List<Arrival> first = arrivals.subList(0, 7 * 250);
+        List<LineEvent> arrivals = Traffic.everyPolicy(320, 260);
+        List<LineEvent> first = arrivals.subList(0, 7 * 250);
         List<String> before = lines(first);
         List<String> after = new ArrayList<>(lines(arrivals.subList(first.size(), arrivals.size())));
-        after.addAll(lines(List.of(Translation.toArrival("cut", Event.release("nobody")))));
+        after.addAll(lines(List.of(Translation.toRecord("cut", Event.release("nobody")))));
         Path content = Files.createDirectories(folder.resolve("fixture"));
         Files.write(content.resolve(BEFORE), before);
         Files.write(content.resolve(AFTER), after);
@@ -142,11 +142,11 @@ class UpgradeIT {
         return Base64.getDecoder().decode(line.substring(line.indexOf(' ') + 1));
     }
 
-    private static List<String> lines(List<Arrival> arrivals) {
+    private static List<String> lines(List<LineEvent> arrivals) {
         return arrivals.stream()
                 .map(arrival -> line(
                         arrival.getLine(),
-                        Codec.arrivals()
+                        Codec.lineEvents()
                                 .encode(arrival, arrival.getLine().equals("cut") ? WireFormat.JSON : WireFormat.AVRO)))
                 .toList();
     }

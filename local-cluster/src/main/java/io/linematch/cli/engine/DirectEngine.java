@@ -1,58 +1,35 @@
 package io.linematch.cli.engine;
 
 import io.linematch.cli.input.Input;
+import io.linematch.cli.result.LocalLines;
 import io.linematch.cli.result.Outcomes;
 import io.linematch.cli.terminal.ProgressBar;
-import io.linematch.matcher.Change;
-import io.linematch.matcher.LineMatcher;
-import io.linematch.matcher.RejectedEventException;
-import io.linematch.matcher.Settings;
 import io.linematch.pipeline.options.LineOptions;
-import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
-import io.linematch.schemas.Assignment;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /** Runs the line logic in this process. */
 public final class DirectEngine implements Engine {
-    private long matchingNanos;
-
     @Override
-    public Duration run(Input input, LineOptions defaults, ProgressBar progress, Outcomes outcomes) throws IOException {
-        Settings settings = defaults.checkedSettings();
-        Map<String, LineMatcher> lines = new HashMap<>();
-        matchingNanos = 0;
-        input.read(record -> {
-            progress.tick();
-            Arrival arrival = record.arrival();
-            if (arrival == null) {
-                outcomes.rejected(record.rejection());
-                return;
-            }
-            try {
-                outcomes.accepted(
-                        arrival,
-                        match(lines.computeIfAbsent(arrival.getLine(), line -> new LineMatcher(settings)), arrival));
-            } catch (RejectedEventException e) {
-                outcomes.rejected(record.rejection(e.code(), e.getMessage()));
-            }
-        });
-        return Duration.ofNanos(matchingNanos);
+    public Duration run(Input input, LineOptions options, ProgressBar progress, Outcomes outcomes) throws IOException {
+        return run(input, new LocalLines(options.checkedSettings(), options.limits()), progress, outcomes);
     }
 
-    private List<Assignment> match(LineMatcher line, Arrival arrival) {
-        long started = System.nanoTime();
-        List<Change> changes = line.apply(Translation.toEvent(arrival));
-        matchingNanos += System.nanoTime() - started;
-        List<Assignment> assignments = new ArrayList<>(changes.size());
-        for (Change change : changes) {
-            assignments.add(Translation.toAssignment(arrival.getLine(), arrival.getTime(), change));
-        }
-        return assignments;
+    public static Duration run(Input input, LocalLines lines, ProgressBar progress, Outcomes outcomes)
+            throws IOException {
+        input.read(record -> {
+            progress.tick();
+            LineEvent event = record.event();
+            if (event == null) {
+                outcomes.rejected(record.rejection());
+            } else {
+                outcomes.handled(lines.apply(
+                        event,
+                        record.clock(),
+                        why -> outcomes.rejected(record.rejection(why.code(), why.getMessage()))));
+            }
+        });
+        return lines.matchingTime();
     }
 }

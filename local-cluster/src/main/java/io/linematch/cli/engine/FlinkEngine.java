@@ -7,11 +7,12 @@ import io.linematch.cli.input.Input;
 import io.linematch.cli.kafka.JobOutput;
 import io.linematch.cli.kafka.Sender;
 import io.linematch.cli.result.Outcomes;
+import io.linematch.cli.result.Replica;
 import io.linematch.cli.terminal.ProgressBar;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.options.LineOptions;
-import io.linematch.schemas.Arrival;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +25,6 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.util.FileUtils;
-import org.apache.kafka.clients.producer.ProducerConfig;
 
 /** Sends the input through a Kafka and a Flink that last as long as the run. */
 public final class FlinkEngine implements Engine {
@@ -49,12 +49,18 @@ public final class FlinkEngine implements Engine {
             job.kafka.bootstrapServers = broker.address();
             job.lines = defaults;
             job.stopAtEnd = true;
+            // It never restarts, so nothing is repeated; and with no transactions, a slow line cannot time one out.
+            job.atLeastOnce = true;
             // Lines are interleaved in a file, so all of them should stay on the heap if they can.
             job.cacheSize = new MemorySize(Runtime.getRuntime().maxMemory() / 4 / parallelism);
             Topics.create(broker.address(), parallelism, job.topics.all());
             send(input, job);
             Duration time = runJob(job, work, progress);
-            replay(input, new JobOutput(job.kafka.clientProperties(), job.wire(), line -> true), outcomes);
+            replay(
+                    input,
+                    new JobOutput(job.kafka.clientProperties(), job.wire(), line -> true),
+                    new Replica(defaults),
+                    outcomes);
             return time;
         }
     }
@@ -62,8 +68,8 @@ public final class FlinkEngine implements Engine {
     private void send(Input input, JobOptions job) throws IOException {
         try (Sender sender = new Sender(job.kafka.clientProperties(), job.wire())) {
             input.read(record -> {
-                if (record.arrival() != null) {
-                    sender.send(record.arrival(), partitionOf(record.arrival()));
+                if (record.event() != null) {
+                    sender.send(record.event(), partitionOf(record.event()));
                 }
             });
         }
@@ -74,7 +80,7 @@ public final class FlinkEngine implements Engine {
         config.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
         config.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
         config.set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofDays(1));
-        job.kafka.overrides.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "900000");
+
         try (LocalFlink flink = new LocalFlink(config, log)) {
             long started = System.nanoTime();
             flink.submit(job);
@@ -84,26 +90,26 @@ public final class FlinkEngine implements Engine {
     }
 
     /** Pairs each row with what it caused. The topic was new, so a row's offset is its count in its partition. */
-    private void replay(Input input, JobOutput output, Outcomes outcomes) throws IOException {
+    private void replay(Input input, JobOutput output, Replica replica, Outcomes outcomes) throws IOException {
         long[] offsets = new long[parallelism];
         input.read(record -> {
-            Arrival arrival = record.arrival();
-            if (arrival == null) {
+            LineEvent event = record.event();
+            if (event == null) {
                 outcomes.rejected(record.rejection());
                 return;
             }
-            int partition = partitionOf(arrival);
+            int partition = partitionOf(event);
             long offset = offsets[partition]++;
             Rejection rejection = output.rejectionOf(partition, offset);
             if (rejection != null) {
                 outcomes.rejected(record.rejection(rejection.getCode(), rejection.getMessage()));
-            } else {
-                outcomes.accepted(arrival, output.takeAssignmentsOf(partition, offset));
             }
+            outcomes.handled(
+                    replica.follow(event, record.clock(), output.assignmentsOf(partition, offset), rejection != null));
         });
     }
 
-    private int partitionOf(Arrival arrival) {
-        return Math.floorMod(arrival.getLine().hashCode(), parallelism);
+    private int partitionOf(LineEvent event) {
+        return Math.floorMod(event.getLine().hashCode(), parallelism);
     }
 }

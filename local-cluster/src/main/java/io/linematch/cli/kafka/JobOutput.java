@@ -3,15 +3,18 @@ package io.linematch.cli.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.cli.input.InputRecord;
 import io.linematch.cli.result.Outcomes;
+import io.linematch.cli.result.Replica;
 import io.linematch.cli.terminal.UserError;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.pipeline.KafkaEnds;
+import io.linematch.pipeline.read.ArrivalDecoder;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.pipeline.wire.WireConfig;
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.HeaderNames;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;
 import io.linematch.schemas.Rejection;
 import java.util.ArrayList;
@@ -20,7 +23,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +40,7 @@ public final class JobOutput {
     private final Map<String, List<byte[]>> assignments = new HashMap<>();
 
     private final Map<String, Rejection> rejections = new HashMap<>();
+    private final Set<String> truncated = new TreeSet<>();
 
     /** Reads the output for the wanted lines. */
     public JobOutput(Properties client, WireConfig wire, Predicate<String> wanted) {
@@ -44,8 +51,9 @@ public final class JobOutput {
         Codec<Rejection> rejectionCodec = wire.rejectionCodec();
         Map<String, String> lastCauseByKey = new HashMap<>();
         try (TopicReader reader = new TopicReader(client, List.of(wire.topics().assignments, wire.topics().rejected))) {
+            truncated.addAll(reader.truncatedTopics());
             reader.readToEnd(record -> {
-                Header header = record.headers().lastHeader(KafkaEnds.CAUSE_HEADER);
+                Header header = record.headers().lastHeader(HeaderNames.CAUSE);
                 String key = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
                 // An idle line's close has no cause, so it goes with the event before it.
                 String cause = header != null ? new String(header.value(), UTF_8) : lastCauseByKey.get(key);
@@ -66,42 +74,54 @@ public final class JobOutput {
         return rejections.get(partition + ":" + offset);
     }
 
-    /** Returns, and forgets, an input record's changes in order, less the repeats of an at-least-once job. */
-    public List<Assignment> takeAssignmentsOf(int partition, long offset) {
-        return requireNonNullElse(assignments.remove(partition + ":" + offset), List.<byte[]>of()).stream()
+    /** Returns an input record's changes in order, less the repeats of an at-least-once job. */
+    public List<Assignment> assignmentsOf(int partition, long offset) {
+        return assignments.getOrDefault(partition + ":" + offset, List.of()).stream()
                 .map(codec::decode)
                 .distinct()
-                .sorted(Comparator.comparingInt(Assignment::getRegion).thenComparingLong(Assignment::getSeq))
+                .sorted(Comparator.comparingLong(Assignment::getStep)
+                        .thenComparingInt(Assignment::getRegion)
+                        .thenComparingLong(Assignment::getSeq))
                 .toList();
     }
 
-    /** Reads the input topic, and tells what became of each record. */
-    public void replayArrivals(Outcomes outcomes) {
-        Codec<Arrival> arrivals = wire.arrivalCodec();
+    /** Returns the topics read so far whose beginning has been deleted. */
+    public Set<String> truncatedTopics() {
+        return truncated;
+    }
+
+    /** Reads the input topic, and tells what became of each record of some of the wanted lines. */
+    public void replayArrivals(Predicate<String> lines, Replica replica, Outcomes outcomes) {
+        Codec<LineEvent> events = wire.eventCodec();
+        Predicate<String> shown = wanted.and(lines);
         try (TopicReader reader = new TopicReader(client, List.of(wire.topics().arrivals))) {
+            truncated.addAll(reader.truncatedTopics());
             reader.readToEnd(record -> {
                 Rejection rejection = rejectionOf(record.partition(), record.offset());
-                if (rejection != null) {
-                    if (wanted.test(requireNonNullElse(rejection.getLine(), ""))) {
-                        outcomes.rejected(rejection);
-                    }
-                    return;
+                if (rejection != null && shown.test(requireNonNullElse(rejection.getLine(), ""))) {
+                    outcomes.rejected(rejection);
                 }
-                List<Assignment> changes = takeAssignmentsOf(record.partition(), record.offset());
-                try {
-                    Arrival arrival = arrivals.decode(record.value());
-                    Translation.toEvent(arrival);
-                    if (wanted.test(arrival.getLine())) {
-                        outcomes.accepted(arrival, changes);
-                    }
-                } catch (MalformedRecordException | RejectedEventException e) {
-                    // With no output, it is a bad record that the job has yet to reach.
-                    if (!changes.isEmpty()) {
-                        throw new UserError(
-                                "the job read an arrival that this command cannot; give it the job's format flags", e);
-                    }
+                List<Assignment> changes = assignmentsOf(record.partition(), record.offset());
+                LineEvent event = decode(events, record, !changes.isEmpty());
+                if (event != null && shown.test(event.getLine())) {
+                    outcomes.handled(replica.follow(event, InputRecord.clockOf(event), changes, rejection != null));
                 }
             });
+        }
+    }
+
+    private static @Nullable LineEvent decode(
+            Codec<LineEvent> events, ConsumerRecord<byte[], byte[]> record, boolean hadOutput) {
+        try {
+            LineEvent event = events.decode(record.value(), ArrivalDecoder.schemaId(record));
+            Translation.toEvent(event);
+            return event;
+        } catch (MalformedRecordException | RejectedEventException e) {
+            if (hadOutput) {
+                throw new UserError(
+                        "the job read an arrival that this command cannot; give it the job's format flags", e);
+            }
+            return null;
         }
     }
 }

@@ -3,9 +3,11 @@ package io.linematch.cli.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linematch.cli.terminal.UserError;
+import io.linematch.pipeline.wire.Translation;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
@@ -19,29 +21,34 @@ import org.jspecify.annotations.Nullable;
 public final class Sender implements AutoCloseable {
     private final KafkaProducer<byte[], byte[]> producer;
     private final WireConfig wire;
-    private final Codec<Arrival> codec;
+    private final Codec<Arrival> arrivals;
+    private final Codec<LineEvent> events;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
     public Sender(Properties client, WireConfig wire) {
         this.wire = wire;
         Partitions.of(client, List.of(wire.topics().arrivals));
-        codec = wire.arrivalCodec();
+        arrivals = wire.arrivalCodec();
+        events = wire.eventCodec();
         client.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "262144");
         // With more in flight, a new topic's first batch can be overtaken while its leader is still starting.
         client.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1");
         producer = new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    /** Sends to a given partition, or to the one that Kafka picks for the line. */
+    /** Sends to a given partition, or to the one that Kafka picks for the line. What fits an {@link Arrival} goes as one, for older jobs. */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-    public void send(Arrival arrival, @Nullable Integer partition) {
+    public void send(LineEvent event, @Nullable Integer partition) {
         throwIfFailed();
+        Arrival arrival = Translation.toArrival(event);
         producer.send(
                 new ProducerRecord<>(
                         wire.topics().arrivals,
                         partition,
-                        arrival.getLine().getBytes(UTF_8),
-                        codec.encode(arrival, wire.format())),
+                        event.getLine().getBytes(UTF_8),
+                        arrival != null
+                                ? arrivals.encode(arrival, wire.format())
+                                : events.encode(event, wire.format())),
                 (metadata, exception) -> failure.compareAndSet(null, exception));
     }
 

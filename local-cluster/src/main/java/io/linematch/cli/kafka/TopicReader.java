@@ -7,19 +7,22 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** Reads whole topics from their start, committed records only, outside any consumer group. */
+/** Reads whole topics from their start, by default committed records only, outside any consumer group. */
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final List<TopicPartition> partitions;
+    private final String address;
 
     public TopicReader(Properties client, List<String> topics) {
         partitions = Partitions.of(client, topics);
+        address = client.getProperty(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG);
         Properties properties = new Properties();
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "10000");
@@ -37,16 +40,45 @@ public final class TopicReader implements AutoCloseable {
         consumer.seekToEnd(partitions);
     }
 
-    /** Reads at least what is committed now. */
+    /** Returns the topics whose first records have been deleted. */
+    public List<String> truncatedTopics() {
+        return consumer.beginningOffsets(partitions).entrySet().stream()
+                .filter(first -> first.getValue() > 0)
+                .map(first -> first.getKey().topic())
+                .distinct()
+                .toList();
+    }
+
+    /** Reads at least what the topics hold now. */
     public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
-        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-            poll(reader);
+        try {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, Partitions.PATIENCE);
+            while (ends.entrySet().stream()
+                    .anyMatch(end -> consumer.position(end.getKey(), Partitions.PATIENCE) < end.getValue())) {
+                if (!poll(reader) && !answers(Partitions.PATIENCE)) {
+                    throw Partitions.noAnswer(address);
+                }
+            }
+        } catch (org.apache.kafka.common.errors.TimeoutException e) {
+            throw Partitions.noAnswer(address);
         }
     }
 
-    public void poll(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
-        consumer.poll(POLL).forEach(reader);
+    /** Waits a moment for records, and returns whether any came. */
+    public boolean poll(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        records.forEach(reader);
+        return !records.isEmpty();
+    }
+
+    /** Returns whether the brokers answer in time. A poll gives no sign when they have gone. */
+    public boolean answers(Duration patience) {
+        try {
+            consumer.endOffsets(partitions, patience);
+            return true;
+        } catch (org.apache.kafka.common.errors.TimeoutException e) {
+            return false;
+        }
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.linematch.cli.report;
 
 import io.linematch.cli.result.LineView;
-import io.linematch.schemas.Assignment;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +43,19 @@ final class Recorder implements LineView.Reader {
     }
 
     @Override
-    public void requestChanged(LineView view, LineView.Request request, Assignment change, double distanceBefore) {
+    public void requestChanged(
+            LineView view, LineView.Request request, LineView.Update update, @Nullable String reason) {
         Trace trace = traceOf(view);
         if (trace != null) {
-            trace.requestChanged(view, request, change, distanceBefore);
+            trace.requestChanged(view, request, update, reason);
+        }
+    }
+
+    @Override
+    public void requestEnded(LineView view, LineView.Request request) {
+        Trace trace = traceOf(view);
+        if (trace != null) {
+            trace.requestEnded(request);
         }
     }
 

@@ -7,14 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.linematch.cli.input.Axis;
+import io.linematch.cli.input.Units;
 import io.linematch.cli.result.LineView;
 import io.linematch.cli.result.RunFigures;
-import io.linematch.matcher.Policy;
+import io.linematch.pipeline.wire.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -30,18 +31,19 @@ public final class Report {
     private static final int LOG_BUDGET = 16_000;
 
     private final ObjectMapper json = new ObjectMapper();
-    private final Axis axis;
+    private final Units units;
+    private final List<String> notes = new ArrayList<>();
     private final Predicate<String> wanted;
     private final List<Trace> traces = new ArrayList<>();
     private final ArrayNode runs = json.createArrayNode();
 
-    public Report(Axis axis, Predicate<String> wanted) {
-        this.axis = axis;
+    public Report(Units units, Predicate<String> wanted) {
+        this.units = units;
         this.wanted = wanted;
     }
 
     /** Returns a reader that traces one run's lines. The policy is given when several are compared. */
-    public LineView.Reader recorder(@Nullable Policy policy) {
+    public LineView.Reader recorder(@Nullable String policy) {
         return new Recorder(policy == null ? MOST_LINES : MOST_LINES_COMPARED, line -> {
             if (!wanted.test(line)) {
                 return null;
@@ -51,9 +53,17 @@ public final class Report {
         });
     }
 
-    public void add(@Nullable Policy policy, RunFigures figures) {
+    /** Adds what the reader must know about the data. */
+    public void addNotes(List<String> more) {
+        more.forEach(note -> notes.add(Printable.of(note)));
+    }
+
+    /** Adds a run's figures, under the name of its policy or setting if several are compared. */
+    public void add(@Nullable String policy, RunFigures figures) {
         runs.addObject()
-                .put("policy", policy == null ? null : policy.label())
+                .put("policy", policy)
+                .putPOJO("experience", figures.experience())
+                .put("averageRatio", figures.averageRatio())
                 .put("lines", figures.lines())
                 .put("requests", figures.requests())
                 .put("rejected", figures.rejected())
@@ -65,11 +75,24 @@ public final class Report {
     }
 
     public void write(Path file) throws IOException {
-        ObjectNode data = json.createObjectNode().put("axis", axis.name());
+        ObjectNode data = json.createObjectNode()
+                .put("axis", units.position().name())
+                .put("clock", units.clock().name())
+                .put("unit", Printable.of(units.distanceSuffix()))
+                .put(
+                        "zone",
+                        units.zone().normalized().equals(ZoneOffset.UTC)
+                                ? "UTC"
+                                : units.zone().normalized().getId())
+                .putPOJO("notes", notes);
         data.set("runs", runs);
         ArrayNode lines = data.putArray("lines");
         traces.forEach(trace -> lines.add(json.<JsonNode>valueToTree(trace.summary(LOG_BUDGET / traces.size()))));
-        String script = resource("draw.js") + resource("charts.js") + resource("line.js") + resource("page.js");
+        String script = resource("draw.js")
+                + resource("charts.js")
+                + resource("line.js")
+                + resource("tables.js")
+                + resource("page.js");
         // The data goes in last, with no "<" left in it, so that no id can end its element or pass for a placeholder.
         Files.writeString(
                 file,

@@ -1,21 +1,20 @@
 package io.linematch.cli.result;
 
-import io.linematch.schemas.Arrival;
-import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Rejection;
 import java.util.List;
 
 /** Is told what became of each input, in order. */
 public interface Outcomes {
-    void accepted(Arrival arrival, List<Assignment> changes);
+    /** Takes the outcome of every input that could be read as an event, rejected ones too. */
+    void handled(Outcome outcome);
 
     default void rejected(Rejection rejection) {}
 
     static Outcomes all(List<Outcomes> listeners) {
         return new Outcomes() {
             @Override
-            public void accepted(Arrival arrival, List<Assignment> changes) {
-                listeners.forEach(listener -> listener.accepted(arrival, changes));
+            public void handled(Outcome outcome) {
+                listeners.forEach(listener -> listener.handled(outcome));
             }
 
             @Override

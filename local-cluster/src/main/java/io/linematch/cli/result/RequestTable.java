@@ -1,67 +1,61 @@
 package io.linematch.cli.result;
 
+import io.linematch.cli.input.Axis;
+import io.linematch.cli.input.CsvFile;
 import io.linematch.cli.input.InputScan;
+import io.linematch.cli.input.Units;
 import io.linematch.matcher.spi.Resolution;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** A CSV file with a row for each request. */
+/** A CSV file with a row for each request. Where positions are times, two more columns spell them as such. */
 final class RequestTable implements Closeable {
-    private static final CSVFormat FORMAT =
-            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-    private static final String FORMULA_STARTS = "=+-@\t\r\n＝＋－＠";
-    private static final Pattern PLAIN_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
+    private final CsvFile file;
+    private final Units units;
 
-    private final Writer out;
-    private final StringBuilder row = new StringBuilder();
-
-    RequestTable(Path file) throws IOException {
-        out = Files.newBufferedWriter(file);
-        FORMAT.printRecord(
-                out,
-                "line",
-                "request",
-                "server",
-                "distance",
-                "request_position",
-                "server_position",
-                "region",
-                "moves",
-                "status");
+    RequestTable(Path path, Units units) throws IOException {
+        this.units = units;
+        file = new CsvFile(path);
+        file.write(withSlots(
+                List.of(
+                        "line",
+                        "request",
+                        "server",
+                        "distance",
+                        "request_position",
+                        "server_position",
+                        "region",
+                        "moves",
+                        "status"),
+                () -> List.of("request_slot", "server_slot")));
     }
 
     void write(String line, LineView.Request request, String status) {
         LineView.Server server = request.server;
-        try {
-            row.setLength(0);
-            FORMAT.printRecord(
-                    row,
-                    text(line),
-                    text(request.id),
-                    server == null ? null : text(server.id()),
-                    server == null ? null : number(request.distance),
-                    number(request.position),
-                    server == null ? null : number(server.position()),
-                    request.region,
-                    request.moves,
-                    status);
-            out.append(row);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        file.write(withSlots(
+                List.of(
+                        CsvFile.text(line),
+                        CsvFile.text(request.id),
+                        server == null ? "" : CsvFile.text(server.id),
+                        server == null ? "" : number(request.distance),
+                        number(request.position),
+                        server == null ? "" : number(server.position),
+                        Integer.toString(request.region),
+                        Integer.toString(request.moves),
+                        status),
+                () -> List.of(
+                        units.spellPosition(request.position),
+                        server == null ? "" : units.spellPosition(server.position))));
     }
 
-    /** Puts an apostrophe before what a spreadsheet would take for a formula. */
-    private static String text(String cell) {
-        char first = cell.isBlank() ? ' ' : cell.stripLeading().charAt(0);
-        boolean formula = FORMULA_STARTS.indexOf(first) >= 0 || FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0;
-        return formula && !PLAIN_NUMBER.matcher(cell).matches() ? "'" + cell : cell;
+    private List<String> withSlots(List<String> cells, Supplier<List<String>> slots) {
+        return units.position() == Axis.NUMBER
+                ? cells
+                : Stream.concat(cells.stream(), slots.get().stream()).toList();
     }
 
     private static String number(double value) {
@@ -72,6 +66,6 @@ final class RequestTable implements Closeable {
 
     @Override
     public void close() throws IOException {
-        out.close();
+        file.close();
     }
 }

@@ -1,8 +1,7 @@
 package io.linematch.cli.result;
 
-import io.linematch.schemas.Arrival;
+import io.linematch.cli.input.Units;
 import io.linematch.schemas.Assignment;
-import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
@@ -15,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run's events, rejections and tables. */
 public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
@@ -31,11 +31,11 @@ public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     private final RequestTable standing;
     private final RequestTable released;
 
-    public ResultFiles(Path folder) throws IOException {
+    public ResultFiles(Path folder, Units units) throws IOException {
         events = new BufferedOutputStream(Files.newOutputStream(folder.resolve(EVENTS)), BUFFER);
         rejected = new BufferedOutputStream(Files.newOutputStream(folder.resolve(REJECTED)), BUFFER);
-        standing = new RequestTable(folder.resolve(ASSIGNMENTS));
-        released = new RequestTable(folder.resolve(RELEASED));
+        standing = new RequestTable(folder.resolve(ASSIGNMENTS), units);
+        released = new RequestTable(folder.resolve(RELEASED), units);
     }
 
     /** Returns the files that a run writes in a folder. */
@@ -46,8 +46,8 @@ public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     }
 
     @Override
-    public void accepted(Arrival arrival, List<Assignment> changes) {
-        for (Assignment change : changes) {
+    public void handled(Outcome outcome) {
+        for (Assignment change : outcome.changes()) {
             writeLine(events, assignmentCodec.encode(change, WireFormat.JSON));
         }
     }
@@ -58,8 +58,9 @@ public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     }
 
     @Override
-    public void requestChanged(LineView view, LineView.Request request, Assignment change, double distanceBefore) {
-        if (change.getType() == AssignmentType.released) {
+    public void requestChanged(
+            LineView view, LineView.Request request, LineView.Update update, @Nullable String reason) {
+        if (update == LineView.Update.RELEASED) {
             released.write(view.line, request, "released");
         }
     }

@@ -1,13 +1,15 @@
 package io.linematch.cli.result;
 
-import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.Rejection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** A run's figures, over all its lines. */
 public final class RunFigures implements LineView.Reader, Outcomes {
@@ -26,7 +28,16 @@ public final class RunFigures implements LineView.Reader, Outcomes {
     private long moves;
     private int mostMoves;
     private long rejected;
-    private long notAlternating;
+    private final Map<String, Long> notices = new TreeMap<>();
+    private final Experience experience = new Experience();
+
+    /** The number of requests on each line that never had a server, and the names of those that had one. */
+    final Map<String, Long> linesWithNoServer = new TreeMap<>();
+
+    final Set<String> linesWithServers = new TreeSet<>();
+
+    private double costOverSteps;
+    private double optimumOverSteps;
     private double cost;
     private double optimum;
     private double worstRatio = 1;
@@ -37,12 +48,14 @@ public final class RunFigures implements LineView.Reader, Outcomes {
     }
 
     @Override
-    public void accepted(Arrival arrival, List<Assignment> changes) {
-        for (Assignment change : changes) {
+    public void handled(Outcome outcome) {
+        for (Assignment change : outcome.changes()) {
             if (change.getType() == AssignmentType.policy) {
                 handOvers.merge(change.getPolicy(), 1L, Long::sum);
             }
-            notAlternating += change.getNotice() == null ? 0 : 1;
+            if (change.getNotice() != null) {
+                notices.merge(change.getNotice(), 1L, Long::sum);
+            }
         }
     }
 
@@ -54,22 +67,35 @@ public final class RunFigures implements LineView.Reader, Outcomes {
     }
 
     @Override
-    public void requestChanged(LineView view, LineView.Request request, Assignment change, double distanceBefore) {
-        if (change.getType() == AssignmentType.reassigned) {
+    public void requestChanged(
+            LineView view, LineView.Request request, LineView.Update update, @Nullable String reason) {
+        if (update == LineView.Update.REASSIGNED) {
             mostMoves = Math.max(mostMoves, request.moves);
-            movesByReason.merge(change.getReason(), 1L, Long::sum);
+            movesByReason.merge(reason, 1L, Long::sum);
         }
-        released += change.getType() == AssignmentType.released ? 1 : 0;
+        released += update == LineView.Update.RELEASED ? 1 : 0;
+    }
+
+    @Override
+    public void requestEnded(LineView view, LineView.Request request) {
+        experience.add(request);
     }
 
     @Override
     public void stepEnded(LineView view) {
         worstRatio = Math.max(worstRatio, ratio(view.cost(), view.optimum()));
+        costOverSteps += view.cost();
+        optimumOverSteps += view.optimum();
     }
 
     @Override
     public void ended(LineView view, boolean closed) {
         lines++;
+        if (view.serverCount > 0 || !view.servers.isEmpty()) {
+            linesWithServers.add(view.line);
+        } else if (view.requestCount > 0) {
+            linesWithNoServer.merge(view.line, view.requestCount, Long::sum);
+        }
         servers += view.serverCount;
         requests += view.requestCount;
         waiting += view.waiting;
@@ -111,8 +137,18 @@ public final class RunFigures implements LineView.Reader, Outcomes {
         return rejected;
     }
 
-    public long notAlternating() {
-        return notAlternating;
+    /** Returns how many steps had a notice. */
+    public long notices(String notice) {
+        return notices.getOrDefault(notice, 0L);
+    }
+
+    public Experience.Figures experience() {
+        return experience.figures();
+    }
+
+    /** Returns the sum of the costs after every step, over the sum of the optima. */
+    public double averageRatio() {
+        return ratio(costOverSteps, optimumOverSteps);
     }
 
     /** Returns how many lines or regions went over to each policy. */

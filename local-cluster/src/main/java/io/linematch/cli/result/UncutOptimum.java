@@ -1,29 +1,31 @@
 package io.linematch.cli.result;
 
-import io.linematch.matcher.Change;
+import io.linematch.matcher.Event;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.pipeline.wire.Translation;
-import io.linematch.schemas.Arrival;
-import io.linematch.schemas.ArrivalType;
 import io.linematch.schemas.Assignment;
+import io.linematch.schemas.AssignmentType;
+import io.linematch.schemas.LineEvent;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** For the lines that are cut into regions: what they cost, beside the optimum that they would have in one piece. */
 public final class UncutOptimum implements Outcomes {
-    /** One cut line, and its uncut uncutLine. The uncutLine is greedy because only its optimum is wanted. */
+    /** One cut line, matched again in one piece. That is greedy, because only its optimum is wanted. */
     static final class UncutLine {
         final String line;
         private final LineMatcher matcher;
         private final LineView totals;
         double optimum;
-        /** How many more requests the uncutLine serves. */
+        /** How many more requests it serves in one piece. */
         long servedMore;
 
         boolean pinned;
@@ -39,6 +41,9 @@ public final class UncutOptimum implements Outcomes {
         }
     }
 
+    private static final Set<Event.Type> LEFT_OUT = EnumSet.of(
+            Event.Type.OPEN, Event.Type.CONFIGURE, Event.Type.PIN, Event.Type.UNPIN, Event.Type.TICK, Event.Type.CLOSE);
+
     private final Settings defaults;
     private final Map<String, Optional<UncutLine>> open = new HashMap<>();
     final List<UncutLine> uncutLines = new ArrayList<>();
@@ -48,36 +53,48 @@ public final class UncutOptimum implements Outcomes {
     }
 
     @Override
-    public void accepted(Arrival arrival, List<Assignment> changes) {
-        UncutLine uncutLine = open.computeIfAbsent(arrival.getLine(), line -> uncutLineFor(arrival))
-                .orElse(null);
-        if (arrival.getType() == ArrivalType.close) {
-            open.remove(arrival.getLine());
-        } else if (uncutLine != null) {
-            follow(uncutLine, arrival, changes);
+    public void handled(Outcome outcome) {
+        LineEvent event = outcome.event();
+        boolean applied = outcome.kind() == Outcome.Kind.APPLIED;
+        Optional<UncutLine> line = applied
+                ? open.computeIfAbsent(event.getLine(), name -> uncutLineFor(event))
+                : open.getOrDefault(event.getLine(), Optional.empty());
+        line.ifPresent(uncut -> follow(uncut, outcome));
+        if (applied && outcome.type() == Event.Type.CLOSE) {
+            open.remove(event.getLine());
         }
     }
 
-    private static void follow(UncutLine uncutLine, Arrival arrival, List<Assignment> changes) {
-        for (Assignment change : changes) {
-            uncutLine.totals.setTotals(change);
-            uncutLine.servedMore -= gain(change.getFrom(), change.getServer());
-        }
-        // A pin holds a request on a server that the uncutLine may not have given it.
-        uncutLine.pinned |= arrival.getType() == ArrivalType.pin;
-        if (arrival.getType() != ArrivalType.pin && arrival.getType() != ArrivalType.open) {
-            for (Change change : uncutLine.matcher.apply(Translation.toEvent(arrival))) {
-                uncutLine.servedMore += gain(change.from(), change.server());
+    private static void follow(UncutLine line, Outcome outcome) {
+        for (Assignment change : outcome.changes()) {
+            if (change.getType() != AssignmentType.closed) {
+                line.totals.note(change);
             }
-            uncutLine.optimum = uncutLine.matcher.optimum();
+            line.servedMore -= gain(change.getFrom(), change.getServer());
+            if ("expired".equals(change.getReason())) {
+                apply(line, Event.release(change.getRequest()));
+            }
         }
+        outcome.totals().forEach(totals -> line.totals.setTotals(totals.region(), totals.cost(), totals.optimum()));
+        if (outcome.kind() == Outcome.Kind.APPLIED) {
+            // A pin holds a request on a server that it may not have in one piece.
+            line.pinned |= outcome.type() == Event.Type.PIN;
+            if (!LEFT_OUT.contains(outcome.type())) {
+                apply(line, Translation.toEvent(outcome.event()).withTime(null).withDedupeId(null));
+            }
+        }
+    }
+
+    private static void apply(UncutLine line, Event event) {
+        line.matcher.apply(event).forEach(change -> line.servedMore += gain(change.from(), change.server()));
+        line.optimum = line.matcher.optimum();
     }
 
     private static int gain(@Nullable String from, @Nullable String to) {
         return (to == null ? 0 : 1) - (from == null ? 0 : 1);
     }
 
-    private Optional<UncutLine> uncutLineFor(Arrival first) {
+    private Optional<UncutLine> uncutLineFor(LineEvent first) {
         Settings own = Translation.toEvent(first).settings();
         List<Double> cuts = own.regions() != null ? own.regions() : defaults.regions();
         if (cuts == null || cuts.isEmpty()) {

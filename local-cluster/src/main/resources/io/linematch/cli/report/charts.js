@@ -1,26 +1,28 @@
 // The charts: totals over time, demand along the line, and policies side by side.
-const asPoint = ([, step, cost, optimum, moves, waiting]) => ({step, cost, optimum, moves, waiting});
+const asPoint = ([, step, cost, optimum, moves, waiting, clock]) => ({step, cost, optimum, moves, waiting, clock});
 const asBin = ([start, requests, distance, waits]) => ({start, requests, distance, waits});
 
-// Returns a function that moves the chart's cursor to a step.
+// Draws against time if the events have one, and else against steps. Returns a function that moves the cursor to a frame.
 function drawOverTime(svg, line, series) {
   const height = 200;
   const width = clear(svg, height);
   const points = [...line.points, line.last].map(asPoint);
   const top = Math.max(...points.flatMap(point => series.map(([field]) => point[field]))) || 1;
-  const [first, last] = [points[0].step, points.at(-1).step];
+  const timed = points.every((point, i) => point.clock !== null && point.clock >= points[Math.max(0, i - 1)].clock) && points.at(-1).clock > points[0].clock;
+  const when = point => timed ? point.clock : point.step;
+  const [first, last] = [when(points[0]), when(points.at(-1))];
   const x = scale(first, last, MARGIN.left, width - MARGIN.right);
   const y = scale(0, top, height - MARGIN.bottom, MARGIN.top);
   drawValueAxis(svg, width, y, ticks(0, top, 4).values);
-  add(svg, "text", {x: 0, y: height - 6}, "step");
-  for (const step of ticks(first, last, width / 90).values.filter(Number.isInteger)) {
-    add(svg, "text", {x: x(step), y: height - 6, "text-anchor": "middle"}, amount(step, 6));
+  add(svg, "text", {x: 0, y: height - 6}, timed ? "time" : "step");
+  for (const {value, label} of marks(first, last, width / 100, timed ? data.clock : "NUMBER")) {
+    if (timed || Number.isInteger(value)) add(svg, "text", {x: x(value), y: height - 6, "text-anchor": "middle"}, label);
   }
   for (const [field, style] of series) {
-    add(svg, "polyline", {class: `stroke ${style}`, points: points.map(point => `${x(point.step)},${y(point[field])}`).join(" ")});
+    add(svg, "polyline", {class: `stroke ${style}`, points: points.map(point => `${x(when(point))},${y(point[field])}`).join(" ")});
   }
   const cursor = add(svg, "line", {class: "cursor", y1: MARGIN.top, y2: height - MARGIN.bottom});
-  return step => ["x1", "x2"].forEach(end => cursor.setAttribute(end, x(Math.max(first, step))));
+  return frame => ["x1", "x2"].forEach(end => cursor.setAttribute(end, x(Math.max(first, when(frame)))));
 }
 
 // The few bins where requests waited most often or, if none waited, travelled furthest in all.
@@ -51,35 +53,34 @@ function drawDemand(svg, line) {
     const isShort = shortage && bin.start >= shortage.start && bin.start < shortage.end;
     const barWidth = Math.max(1, x(bin.start + line.binWidth) - x(bin.start) - 1);
     const bar = add(svg, "rect", {class: isShort ? "solid waiting" : "solid request faint", x: x(bin.start), y: y(mean), width: barWidth, height: y(0) - y(mean)});
-    add(bar, "title", {}, `${counted(bin.requests, "request")}, ${amount(mean)} on average, ${counted(bin.waits, "wait")}`);
+    add(bar, "title", {}, `${counted(bin.requests, "request")}, ${distance(mean)} on average, ${counted(bin.waits, "wait")}`);
     if (bin.waits > 0) add(svg, "circle", {class: "stroke waiting", cx: x(bin.start) + barWidth / 2, cy: y(mean) - 6, r: 3});
   }
 }
 
 function drawPolicies(svg, runs) {
-  const height = 280;
+  const height = 340;
   const width = clear(svg, height);
-  const ratios = runs.flatMap(run => [run.finalRatio, run.worstRatio]).map(Number).filter(Number.isFinite);
-  const top = Math.max(1.05, ...ratios);
-  const warp = top > 10 ? Math.log10 : value => value;
-  const linear = scale(warp(1), warp(top), height - 44, MARGIN.top + 12);
-  const y = ratio => linear(warp(Math.min(top, Number(ratio))));
-  const most = Math.max(0.1, ...runs.map(run => run.movesPerRequest));
-  const x = scale(0, most, MARGIN.left + 10, width - 80);
-  const levels = top > 10 ? ticks(0, warp(top), Math.min(5, warp(top))).values.map(power => 10 ** power) : ticks(1, top, 5).values;
-  drawValueAxis(svg, width, y, levels, value => `${amount(value, 3)}×`);
-  for (const value of ticks(0, most, width / 90).values) {
+  const means = runs.map(run => run.experience.meanDistance);
+  const [least, most] = [Math.min(...means), Math.max(...means)];
+  const margin = (most - least) / 10 || most / 10 || 1;
+  const [low, high] = [Math.max(0, least - margin), most + margin];
+  const y = scale(low, high, height - 44, MARGIN.top);
+  const mostMoves = Math.max(0.1, ...runs.map(run => run.movesPerRequest));
+  const x = scale(0, mostMoves, MARGIN.left + 10, width - 130);
+  drawValueAxis(svg, width, y, ticks(low, high, 5).values, value => amount(value, 4));
+  for (const value of ticks(0, mostMoves, width / 90).values) {
     add(svg, "text", {x: x(value), y: height - 24, "text-anchor": "middle"}, amount(value));
   }
   add(svg, "text", {x: width / 2, y: height - 5, "text-anchor": "middle"}, "moves per request");
   const labels = [];
   for (const run of runs) {
-    const [cx, cy] = [x(run.movesPerRequest), y(run.finalRatio)];
-    add(svg, "line", {class: "stroke request faint", x1: cx, x2: cx, y1: cy, y2: y(run.worstRatio)});
-    add(svg, "circle", {class: "solid request", cx, cy, r: 5});
+    const [cx, cy] = [x(run.movesPerRequest), y(run.experience.meanDistance)];
     let labelY = cy + 4;
-    while (labels.some(other => Math.abs(other.x - cx) < 60 && Math.abs(other.y - labelY) < 13)) labelY += cy < height / 2 ? 13 : -13;
+    while (labels.some(other => Math.abs(other.x - cx) < 125 && Math.abs(other.y - labelY) < 13)) labelY += cy < height / 2 ? 13 : -13;
     labels.push({x: cx, y: labelY});
-    add(svg, "text", {class: "name", x: cx + 9, y: labelY}, run.policy);
+    add(svg, "line", {class: "rule", x1: cx, y1: cy, x2: cx + 9, y2: labelY - 4});
+    add(svg, "circle", {class: run.policy.startsWith("-") ? "solid moved" : "solid request", cx, cy, r: 5});
+    add(svg, "text", {class: "name", x: cx + 10, y: labelY}, run.policy);
   }
 }

@@ -24,21 +24,50 @@ function amount(value, digits = 4) {
   return value.toLocaleString("en-US", {maximumSignificantDigits: digits, notation});
 }
 
+function duration(seconds) {
+  const [size, unit] = seconds < 120 ? [1, "s"] : seconds < 7200 ? [60, "min"] : seconds < 172800 ? [3600, "h"] : [86400, "days"];
+  return `${amount(seconds / size, 3)} ${unit}`;
+}
+
+// Where positions are times, a distance is a length of time.
+const distance = value => data.axis === "NUMBER" ? amount(value, 3) + data.unit : duration(value);
+
+function waitText(length, seen) {
+  if (seen.waitsInSteps) return `${amount(length, 3)} ${length === 1 ? "step" : "steps"}`;
+  return data.clock === "NUMBER" ? amount(length, 3) : duration(length);
+}
+
 function ratioText(ratio) {
   const value = Number(ratio);
   return !Number.isFinite(value) ? "unbounded" : value < 1000 ? `${value.toFixed(3)}×` : `${amount(value, 3)}×`;
 }
 
-// Spells a position with enough digits to tell it from one a unit away.
-function place(value, unit) {
-  if (data.axis === "NUMBER") {
+const LOCAL_TIME = new Intl.DateTimeFormat("sv-SE", {timeZone: data.zone, dateStyle: "short", timeStyle: "medium"});
+const localTime = seconds => LOCAL_TIME.format(new Date(Math.max(-8e12, Math.min(8e12, Math.round(seconds))) * 1000));
+
+// Spells a position or a time with enough digits to tell it from one a unit away.
+function place(value, unit, axis = data.axis, withDate = true) {
+  if (axis === "NUMBER") {
     const digits = Math.floor(Math.log10(Math.abs(value) || 1)) - Math.floor(Math.log10(unit)) + 2;
     return amount(value, Math.min(15, Math.max(2, digits)));
   }
-  const iso = new Date(Math.round(value) * 1000).toISOString();
-  const clock = iso.slice(11, unit < 60 ? 19 : 16);
-  if (data.axis === "TIME_OF_DAY") return clock;
-  return unit >= 86400 ? iso.slice(0, 10) : `${iso.slice(5, 10)} ${clock}`;
+  if (axis === "TIME_OF_DAY") {
+    const seconds = Math.round(value);
+    const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+    return parts.slice(0, unit < 60 ? 3 : 2).map(part => String(part).padStart(2, "0")).join(":");
+  }
+  const [date, time] = localTime(value).split(" ");
+  const clock = time.slice(0, unit < 60 ? 8 : 5);
+  return unit >= 86400 ? date : withDate ? `${date.slice(5)} ${clock}` : clock;
+}
+
+// Returns marks along an axis of positions or times, each with its label.
+function marks(low, high, wanted, axis) {
+  const clockUnits = axis === "NUMBER" ? [] : [1, 10, 60, 300, 900, 1800, 3600, 10800, 21600, 86400, 604800, 2592000];
+  const offset = axis === "TIMESTAMP" ? Date.parse(`${localTime(low).replace(" ", "T")}Z`) / 1000 - Math.round(low) || 0 : 0;
+  const {unit, values} = ticks(low + offset, high + offset, wanted, clockUnits);
+  const severalDays = Math.floor((low + offset) / 86400) !== Math.floor((high + offset) / 86400);
+  return values.map(value => ({value: value - offset, label: place(value - offset, unit, axis, severalDays)}));
 }
 
 function scale(low, high, from, to) {
@@ -67,11 +96,9 @@ function drawPositionAxis(svg, line, width, baseline, labelLine) {
   const low = Math.min(line.low, line.bins[0]?.[0] ?? line.low);
   const high = Math.max(line.high, (line.bins.at(-1)?.[0] ?? -Infinity) + line.binWidth);
   const x = scale(low, high, MARGIN.left, width - MARGIN.right);
-  const clockUnits = data.axis === "NUMBER" ? [] : [1, 10, 60, 300, 900, 1800, 3600, 10800, 21600, 86400, 604800, 2592000];
-  const marks = ticks(low, high, width / 110, clockUnits);
   add(svg, "line", {class: "cursor", x1: MARGIN.left, x2: width - MARGIN.right, y1: baseline, y2: baseline});
-  for (const value of marks.values) {
-    add(svg, "text", {x: x(value), y: labelLine, "text-anchor": "middle"}, place(value, marks.unit));
+  for (const {value, label} of marks(low, high, width / 110, data.axis)) {
+    add(svg, "text", {x: x(value), y: labelLine, "text-anchor": "middle"}, label);
   }
   return x;
 }

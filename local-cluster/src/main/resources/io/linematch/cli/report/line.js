@@ -7,15 +7,19 @@ const REASONS = {
   augmented: "made room for the new request",
   repair: "brought the cost back within its bound",
   retired: "its server left",
+  expired: "its releaseAt came",
+  preempted: "a higher priority took its place",
+  displaced: "its server had no room for it any more",
+  pinned: "a dispatcher's override",
 };
 const MOST_LABELLED_SERVERS_PER_PIXEL = 1 / 70;
 
 // Groups a line's logged changes by step.
 function framesOf(line) {
   const frames = [];
-  for (const [key, step, id, position, type, server, serverPosition, reason, cost, optimum] of line.changes) {
-    if (frames.at(-1)?.step !== step) frames.push({step, cost, optimum, changes: []});
-    frames.at(-1).changes.push({key, id, position, type, server, serverPosition, reason});
+  for (const [key, step, id, position, type, server, serverPosition, reason, cost, optimum, priority, pinned, clock] of line.changes) {
+    if (frames.at(-1)?.step !== step) frames.push({step, cost, optimum, clock, changes: []});
+    frames.at(-1).changes.push({key, id, position, type, server, serverPosition, reason, priority, pinned});
   }
   if (frames.length === 0 || frames.at(-1).step < asPoint(line.last).step) frames.push({...asPoint(line.last), changes: []});
   return frames;
@@ -62,6 +66,8 @@ function drawLine(svg, line, frames, index) {
     arc(request, `${colour} ${changed ? "bold" : "faint"}`);
     const style = request.type === "waiting" ? "stroke bold waiting" : `solid ${colour}`;
     const dot = add(svg, "circle", {class: style, cx: x(request.position), cy: baseline, r: changed ? 6 : radius});
+    if (request.pinned) add(svg, "rect", {class: "stroke request", x: x(request.position) - 7, y: baseline - 7, width: 14, height: 14});
+    if (request.priority > 0) add(svg, "text", {class: "name", x: x(request.position), y: baseline - 10, "text-anchor": "middle"}, "!");
     add(dot, "title", {}, request.server === null ? `${request.id} waits` : `${request.id} on ${request.server}`);
   };
   drawServers(svg, serversAt(line, index === frames.length - 1 ? Infinity : frames[index].step), x, baseline, width);
@@ -81,7 +87,7 @@ function drawServers(svg, servers, x, baseline, width) {
     const at = x(server.position);
     const box = add(svg, "rect", {class: "solid server", x: at - size / 2, y: baseline + 3, width: size, height: 11});
     add(box, "title", {}, `${server.id}, capacity ${count(server.capacity)}`);
-    const label = server.id.slice(0, 12) + (server.capacity > 1 ? ` ×${amount(server.capacity)}` : "");
+    const label = server.id.slice(0, 12) + (server.capacity !== 1 ? ` ×${amount(server.capacity)}` : "");
     if (labelled && at - label.length * 3.5 > labelledUpTo) {
       add(svg, "text", {class: "name", x: Math.min(at, width - label.length * 3.5), y: baseline + 29, "text-anchor": "middle"}, label);
       labelledUpTo = at + label.length * 3.5;
@@ -91,15 +97,19 @@ function drawServers(svg, servers, x, baseline, width) {
 
 function tellStory(story, frame, before) {
   story.replaceChildren();
-  add(add(story, "p"), "strong", {}, `Step ${count(frame.step)}: cost ${amount(frame.cost)}, optimum ${amount(frame.optimum)}`);
+  const time = typeof frame.clock !== "number" ? "" : `, at ${place(frame.clock, data.clock !== "NUMBER" ? 60 : 1e-3, data.clock)}`;
+  add(add(story, "p"), "strong", {}, `Step ${count(frame.step)}${time}: cost ${amount(frame.cost)}, optimum ${amount(frame.optimum)}`);
   for (const change of frame.changes) {
     const why = change.reason ? ` (${change.reason}: ${REASONS[change.reason] ?? "see the manual"})` : "";
     const [style, text] = {
-      assigned: ["arrived", `is assigned to ${change.server}`],
+      assigned: ["arrived", `is assigned to ${change.server}${why}`],
       reassigned: ["moved", `moves from ${before.get(change.key)?.server} to ${change.server}${why}`],
       waiting: ["waiting", `waits for a server${why}`],
-      released: ["quiet", "is released"],
+      released: ["quiet", `is released${why}`],
+      updated: ["quiet", change.server ? `changes, and stays on ${change.server}` : "changes, and still waits"],
+      pinned: ["quiet", `is pinned to ${change.server}`],
+      unpinned: ["quiet", "may move again"],
     }[change.type];
-    add(story, "p", {class: style}, `${change.id} ${text}`);
+    add(story, "p", {class: style}, `${change.id}${change.priority !== 0 ? ` (priority ${change.priority})` : ""} ${text}`);
   }
 }

@@ -8,25 +8,28 @@ function showOverview() {
   const run = data.runs[0];
   const drawn = data.lines.filter(candidate => candidate.policy === run.policy).length;
   const parts = [`${counted(run.requests, "request")} on ${counted(run.lines, "line")}`];
-  if (run.lines > 1 && !comparing) parts.push(`in all ${ratioText(run.finalRatio)} the optimum, at ${run.movesPerRequest.toFixed(2)} moves per request`);
+  if (run.lines > 1 && !comparing) parts.push(`in all a mean distance of ${distance(run.experience.meanDistance)}, ${ratioText(run.averageRatio)} the optimum, at ${run.movesPerRequest.toFixed(2)} moves per request`);
   if (run.handOver && !comparing) parts.push(`handed over to ${run.handOver}`);
   if (run.rejected > 0) parts.push(`${counted(run.rejected, "input")} rejected`);
   if (drawn < run.lines) parts.push(`${count(drawn)} drawn here`);
   byId("overview").textContent = parts.join(" · ");
   byId("comparison").hidden = !comparing;
-  for (const each of comparing ? data.runs : []) {
-    const row = add(byId("policy-rows"), "tr");
-    add(row, "th", {scope: "row"}, each.policy + (each.handOver ? `, then ${each.handOver}` : ""));
-    for (const cell of [ratioText(each.finalRatio), ratioText(each.worstRatio), each.movesPerRequest.toFixed(3), count(each.mostMoves)]) add(row, "td", {}, cell);
-  }
+  if (comparing) fillRuns(byId("policy-rows"), data.runs);
+  for (const note of data.notes) add(byId("notes"), "p", {class: "waiting"}, `Note: ${note}.`);
 }
 
 function showHeadlines() {
   const end = asPoint(line.last);
+  const seen = line.experience;
   const shortage = findShortage(line);
   const texts = {
-    "ratio": ratioText(end.cost === end.optimum ? 1 : end.cost / end.optimum),
-    "ratio-note": `Cost ${amount(end.cost)} against ${amount(end.optimum)} at the end; at worst ${ratioText(line.worstRatio)}.`,
+    "distance": seen.served > 0 ? `${distance(seen.meanDistance)} on average` : "Nobody served",
+    "distance-note": seen.served > 0 ? `To each request's last server: 95% within ${distance(seen.distance95)}, and ${distance(seen.totalDistance)} in all.` : "",
+    "waits": seen.waited > 0 ? counted(seen.waited, "request") : "Nobody",
+    "waits-note": seen.waited > 0 ? `For ${waitText(seen.meanWait, seen)} on average, and ${waitText(seen.longestWait, seen)} at most.` : "Every request had a server at once.",
+    "ratio": ratioText(line.averageRatio),
+    "ratio-note": `Averaged over the run; at worst ${ratioText(line.worstRatio)}.${end.cost > 0 ? ` At the end, cost ${amount(end.cost)} against ${amount(end.optimum)}.` : ""}`,
+    "use-note": line.useIsWhole ? "" : "Only the busiest of the line's first servers are listed.",
     "moves": `${(end.moves / Math.max(1, line.requests)).toFixed(2)} per request`,
     "moves-note": `${counted(end.moves, "move")} for ${counted(line.requests, "request")}; at most ${count(line.mostMoves)} of one.`,
     "shortage": shortage ? `${place(shortage.start, line.binWidth * 4)} to ${place(shortage.end, line.binWidth * 4)}` : "Nowhere",
@@ -40,14 +43,14 @@ function showHeadlines() {
 function describeShortage(shortage) {
   if (shortage.waits > 0) return `${counted(shortage.waits, "wait")} for a server, among ${counted(shortage.requests, "request")} there.`;
   const share = shortage.distance / line.bins.reduce((sum, bin) => sum + asBin(bin).distance, 0);
-  return `${Math.round(100 * shortage.requests / line.requests)}% of the requests, but ${Math.round(100 * share)}% of the distance: ${amount(shortage.distance / shortage.requests, 3)} each.`;
+  return `${Math.round(100 * shortage.requests / line.requests)}% of the requests, but ${Math.round(100 * share)}% of the distance: ${distance(shortage.distance / shortage.requests)} each.`;
 }
 
 function showFrame(index = Number(slider.value)) {
   slider.value = index;
   slider.setAttribute("aria-valuetext", `step ${frames[index].step}`);
   tellStory(byId("story"), frames[index], drawLine(byId("picture"), line, frames, index));
-  cursors.forEach(moveTo => moveTo(frames[index].step));
+  cursors.forEach(moveTo => moveTo(frames[index]));
 }
 
 function drawCharts() {
@@ -73,6 +76,7 @@ function pickLine() {
     slider.value = frames.length - 1;
     byId("next-move").disabled = !frames.some(hasMove);
     showHeadlines();
+    fillServerUse(byId("use-rows"), line);
   }
   drawCharts();
 }

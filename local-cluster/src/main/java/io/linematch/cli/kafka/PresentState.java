@@ -1,0 +1,53 @@
+package io.linematch.cli.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineState;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Reads the state topic. */
+public final class PresentState {
+    private static final Comparator<LineState> IN_ORDER = Comparator.comparingInt(LineState::getRegion)
+            .thenComparing(LineState::getPosition, Comparator.nullsFirst(Comparator.naturalOrder()))
+            .thenComparing(state -> String.valueOf(state.getRequest()));
+
+    private PresentState() {}
+
+    /** Returns the wanted lines that are open: each region, followed by its requests in order along the line. */
+    public static Map<String, List<LineState>> read(Properties client, WireConfig wire, Predicate<String> wanted) {
+        Codec<LineState> codec = wire.stateCodec();
+        Map<ByteBuffer, LineState> latest = new HashMap<>();
+        try (TopicReader reader = new TopicReader(client, List.of(requireNonNull(wire.topics().state)))) {
+            reader.readToEnd(record -> {
+                LineState state = record.value() == null ? null : codec.decode(record.value());
+                latest.compute(
+                        ByteBuffer.wrap(requireNonNullElse(record.key(), new byte[0])),
+                        (key, earlier) -> state != null && wanted.test(state.getLine()) ? state : null);
+            });
+        }
+        Map<String, List<LineState>> lines = latest.values().stream()
+                .sorted(IN_ORDER)
+                .collect(Collectors.groupingBy(
+                        LineState::getLine, TreeMap::new, Collectors.toCollection(ArrayList::new)));
+        lines.values().forEach(PresentState::dropEarlierLives);
+        return lines;
+    }
+
+    /** A job that starts again without state never learns of what it wrote before, and so leaves that in the topic. */
+    private static void dropEarlierLives(List<LineState> line) {
+        long latest = line.stream().mapToLong(LineState::getGeneration).max().orElseThrow();
+        line.removeIf(state -> state.getGeneration() != latest);
+    }
+}
