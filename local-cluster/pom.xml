@@ -265,7 +265,7 @@
 
   <profiles>
     <profile>
-      <!-- Also the tests that need Chromium and Node.js on the PATH. -->
+      <!-- Also the tests that need Chromium, Node.js, kcat and Python's Kafka and Avro packages. -->
       <id>outside-tools</id>
       <properties>
         <excluded.tests>nothing</excluded.tests>

@@ -13,6 +13,10 @@
   <artifactId>linematch-pipeline</artifactId>
   <description>The Flink job; builds target/linematch-job.jar</description>
 
+  <properties>
+    <public.package>io/linematch/flink</public.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.linematch</groupId>
@@ -130,6 +134,12 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -30,5 +30,16 @@
       <artifactId>kafka-clients</artifactId>
       <version>4.2.0</version>
     </dependency>
+  <dependency>
+      <!-- This and Flink are only for the example Operator. -->
+      <groupId>io.linematch</groupId>
+      <artifactId>linematch-pipeline</artifactId>
+      <version>1.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-clients</artifactId>
+      <version>2.2.1</version>
+    </dependency>
   </dependencies>
 </project>

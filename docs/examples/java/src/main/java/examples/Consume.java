@@ -1,8 +1,11 @@
 package examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.HeaderNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +25,18 @@ public final class Consume {
                 "example-" + UUID.randomUUID(),
                 "auto.offset.reset",
                 "earliest",
-                // Without this, a restart of the job shows output that it then takes back.
+                // Answers in milliseconds. The view drops what a restart of the job repeats.
                 "isolation.level",
-                "read_committed");
+                "read_uncommitted");
         try (var consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             consumer.subscribe(List.of("linematch.assignments"));
             for (int steps = 0; steps < Integer.parseInt(args[1]); ) {
                 for (var record : consumer.poll(Duration.ofSeconds(1))) {
                     Assignment event = codec.decode(record.value());
-                    if (!view.accept(event).isEmpty()) {
+                    byte[] generation =
+                            record.headers().lastHeader(HeaderNames.GENERATION).value();
+                    if (!view.accept(event, Long.parseLong(new String(generation, UTF_8)))
+                            .isEmpty()) {
                         System.out.println(event.getLine() + " " + view.matching(event.getLine()));
                         steps++;
                     }

@@ -19,6 +19,7 @@ public final class Library {
             }
         }
         System.out.println("cost " + line.cost() + ", optimum " + line.optimum());
+        System.out.println("first is on " + line.request("first").orElseThrow().server());
     }
 
     private Library() {}

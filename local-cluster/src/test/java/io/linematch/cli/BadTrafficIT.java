@@ -24,9 +24,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.RestOptions;
@@ -88,6 +86,7 @@ class BadTrafficIT {
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
                 .set(CoreOptions.DEFAULT_PARALLELISM, 2)
                 .set(RestOptions.BIND_PORT, "" + port);
+        config.setString("metrics.reporter.names.factory.class", PrometheusNames.class.getName());
         try (TestKafka kafka = new TestKafka(folder);
                 LocalFlink flink = new LocalFlink(config, folder);
                 var plain = kafka.producer(Map.of())) {
@@ -168,16 +167,14 @@ class BadTrafficIT {
         assertThat(sums.get("linematch.cost"))
                 .isGreaterThanOrEqualTo(15)
                 .isGreaterThanOrEqualTo(sums.get("linematch.optimum"));
-        Set<String> reported = sums.keySet().stream()
-                .map(name -> name.replaceFirst("\\.code\\.\\w+", ".code").replace('.', '_'))
-                .collect(Collectors.toSet());
-        assertThat(Pattern.compile("operator_(linematch\\w+)")
+
+        assertThat(Pattern.compile("(flink_\\w+)")
                         .matcher(Files.readString(Path.of("../deploy/prometheus/alerts.yml")))
                         .results()
                         .map(found -> found.group(1)))
                 .as("the metrics that the alert rules use")
                 .isNotEmpty()
-                .isSubsetOf(reported);
+                .isSubsetOf(PrometheusNames.REPORTED);
     }
 
     private static Map<String, Double> metrics(String jobs) throws IOException {

@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsParameters;
+import com.sun.net.httpserver.HttpsServer;
 import io.linematch.broker.Ports;
 import io.linematch.cli.engine.LocalFlink;
-import io.linematch.cli.engine.SavedStates;
+import io.linematch.matcher.Event;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.WireFormat;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,9 +21,14 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.apache.flink.configuration.RestartStrategyOptions;
+import javax.net.ssl.SSLParameters;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,24 +40,63 @@ class ClientsIT {
 
     private final List<String> schemas = new CopyOnWriteArrayList<>();
 
-    private LocalFlink start(JobOptions options) throws Exception {
-        LocalFlink flink = new LocalFlink(
-                new SavedStates(folder.resolve("state"))
-                        .configuration()
-                        .set(RestartStrategyOptions.RESTART_STRATEGY, "none"),
-                folder);
-        flink.submit(options);
-        return flink;
-    }
-
     @Test
     void java() throws Exception {
         try (TestKafka kafka = new TestKafka(folder);
-                LocalFlink flink = start(kafka.jobOptions())) {
+                LocalFlink flink = kafka.start(kafka.jobOptions(), null)) {
             flink.awaitRunning();
             Await.output(Programs.java(examples.Produce.class, kafka.address));
             assertThat(Await.output(Programs.java(examples.Consume.class, kafka.address, "1")))
                     .contains("java {call=crew}");
+        }
+    }
+
+    @Test
+    void aRegistryMayDemandAClientCertificateAndAToken() throws Exception {
+        Path store = Programs.keyStore(folder.resolve("registry.p12"), "secret");
+        Map<String, String> tls = Map.of(
+                "ssl.keystore.location",
+                store.toString(),
+                "ssl.keystore.password",
+                "secret",
+                "ssl.truststore.location",
+                store.toString(),
+                "ssl.truststore.password",
+                "secret");
+        HttpsServer registry = HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        try (DefaultSslEngineFactory factory = new DefaultSslEngineFactory()) {
+            factory.configure(new ConfigDef().withClientSslSupport().parse(tls));
+            registry.setHttpsConfigurator(new HttpsConfigurator(factory.sslContext()) {
+                @Override
+                public void configure(HttpsParameters parameters) {
+                    SSLParameters demands = getSSLContext().getDefaultSSLParameters();
+                    demands.setNeedClientAuth(true);
+                    parameters.setSSLParameters(demands);
+                }
+            });
+            registry.createContext(
+                    "/subjects",
+                    exchange -> answer(
+                            exchange,
+                            "Bearer token".equals(exchange.getRequestHeaders().getFirst("Authorization"))
+                                    ? "{\"id\":7}"
+                                    : "{\"id\":0}"));
+            registry.start();
+            JobOptions options = new JobOptions();
+            tls.forEach((name, value) -> options.kafka.overrides.put("schema.registry." + name, value));
+            options.kafka.overrides.putAll(Map.of(
+                    "bearer.auth.token",
+                    "token",
+                    "schema.registry.url",
+                    "https://127.0.0.1:" + registry.getAddress().getPort()));
+            assertThat(CompletableFuture.supplyAsync(() -> options.wire()
+                                    .eventCodec()
+                                    .encode(Translation.toRecord("a", Event.close()), WireFormat.CONFLUENT))
+                            .get(1, TimeUnit.MINUTES))
+                    .startsWith(0, 0, 0, 0, 7);
+            assertThat(options.kafka.clientProperties()).containsOnlyKeys("bootstrap.servers");
+        } finally {
+            registry.stop(0);
         }
     }
 
@@ -76,7 +124,7 @@ class ClientsIT {
             JobOptions options = kafka.jobOptions();
             options.kafka.schemaRegistry = address;
             options.outputFormat = WireFormat.CONFLUENT;
-            try (LocalFlink flink = start(options)) {
+            try (LocalFlink flink = kafka.start(options, null)) {
                 flink.awaitRunning();
                 Thread.sleep(3000);
                 assertThat(kafka.read(TestKafka.TOPICS.assignments)).isEmpty();

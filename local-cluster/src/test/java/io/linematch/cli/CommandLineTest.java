@@ -177,7 +177,7 @@ class CommandLineTest {
                 .toList();
         StringBuilder events = new StringBuilder();
         for (int i = 0; i < 30_000; i++) {
-            Event.Type type = Event.Type.values()[random.nextInt(Event.Type.values().length)];
+            Event.Type type = List.of(Event.Type.values()).get(random.nextInt(Event.Type.values().length));
             events.append("{'type':'%s','line':'%d','id':'%c','position':%d,'%s':%s}\n"
                     .formatted(
                             type == Event.Type.CLOSE && i % 9 > 0 ? "request" : type.label(),

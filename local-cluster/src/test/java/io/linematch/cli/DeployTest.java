@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
+import io.linematch.pipeline.options.TopicOptions;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -94,6 +95,29 @@ class DeployTest {
                     .isNotEmpty();
         }
         assertThat(operator.at("/job/entryClass").asText()).isEqualTo(LinematchJob.class.getName());
+    }
+
+    /** The official image ends in USER flink, who may not write to the root folder. */
+    @Test
+    void theImageIsBuiltAsRootAndRunsAsFlink() throws IOException {
+        assertThat(Files.readAllLines(Path.of("../deploy/Dockerfile")).stream()
+                        .filter(line -> line.matches("(USER|RUN) .*"))
+                        .map(line -> line.startsWith("RUN") ? "RUN" : line))
+                .containsExactly("USER root", "RUN", "USER flink");
+    }
+
+    @Test
+    void theJobUsesTheStateTopicThatTheScriptCreates() throws Exception {
+        ProcessBuilder script = new ProcessBuilder("sh", "../deploy/create-topics.sh", "kafka:9092");
+        script.environment().put("KAFKA_TOPICS", "echo");
+        assertThat(Await.output(script))
+                .hasLineCount(4)
+                .containsPattern("--topic linematch.state .*cleanup.policy=compact")
+                .containsPattern("--topic linematch.arrivals .*cleanup.policy=delete");
+        for (JsonNode args : List.of(compose.at("/services/jobmanager/command"), operator.at("/job/args"))) {
+            assertThat(args.valueStream().map(JsonNode::asText))
+                    .containsSequence("--state-topic", TopicOptions.USUAL_STATE);
+        }
     }
 
     @Test

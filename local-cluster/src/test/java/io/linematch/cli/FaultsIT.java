@@ -6,7 +6,9 @@ import io.linematch.broker.Topics;
 import io.linematch.cli.kafka.Sender;
 import io.linematch.cli.kafka.TopicReader;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.Assignment;
+import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import java.io.IOException;
@@ -16,9 +18,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,23 +34,36 @@ class FaultsIT {
 
     private final List<LineEvent> sent = new ArrayList<>();
     private final List<Assignment> seen = new ArrayList<>();
-    private final Iterator<LineEvent> traffic = Traffic.everyPolicy(2400, 1700).iterator();
+    private final Iterator<LineEvent> traffic = Traffic.everyEvent(1900, 1300).iterator();
     private TopicReader reader;
+    private TopicReader earlyReader;
     private Sender sender;
+    private JobOptions plain;
+    private final AssignmentView earlyView = new AssignmentView();
+    private final List<Assignment> seenEarly = new ArrayList<>();
 
     @Test
-    void aCommittedReaderSeesExactlyTheUndisturbedOutput() throws Exception {
+    void everyReaderSeesExactlyTheUndisturbedOutput() throws Exception {
         try (ProcessCluster cluster = new ProcessCluster(folder)) {
             Process broker = cluster.startBroker();
             Process jobManager = cluster.startJobManager();
             List<Process> taskManagers = List.of(cluster.startTaskManager(), cluster.startTaskManager());
             Topics.create(cluster.plainAddress(), TestKafka.PARTITIONS, TestKafka.TOPICS.all());
+            Topics.createCompacted(cluster.plainAddress(), TestKafka.PARTITIONS, TopicOptions.USUAL_STATE);
+            cluster.grantDocumentedAcls();
+            plain = new JobOptions();
+            plain.kafka.bootstrapServers = cluster.plainAddress();
+            plain.topics.state = TopicOptions.USUAL_STATE;
+            Properties uncommitted = plain.kafka.clientProperties();
+            uncommitted.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
             JobOptions client = new JobOptions();
             client.kafka.configFile = cluster.clientProperties;
             String job = cluster.submit("--parallelism", "3");
             try (TopicReader output =
                             new TopicReader(client.kafka.clientProperties(), List.of(client.topics.assignments));
-                    Sender input = new Sender(client.kafka.clientProperties(), client.wire())) {
+                    TopicReader early = new TopicReader(uncommitted, List.of(client.topics.assignments));
+                    Sender input = new Sender(plain.kafka.clientProperties(), plain.wire())) {
+                earlyReader = early;
                 reader = output;
                 sender = input;
                 disturb("nothing", () -> true);
@@ -71,11 +89,15 @@ class FaultsIT {
                 checkSecrets(cluster, rescaled);
                 cluster.stopWithSavepoint(rescaled);
             }
-            String watched = Cli.run("watch", "--stop-at-end", "--kafka-config", cluster.clientProperties)
-                    .expect(0)
-                    .out();
-            assertThat(Traffic.byRegion(Traffic.read(Files.writeString(folder.resolve("watched"), watched))))
-                    .isEqualTo(Traffic.expected(sent));
+            for (String flag : List.of("--format=avro", "--uncommitted")) {
+                String watched = Cli.run("watch", "--stop-at-end", flag, "--kafka-config", cluster.clientProperties)
+                        .expect(0)
+                        .out();
+                assertThat(Traffic.byRegion(Traffic.read(Files.writeString(folder.resolve("watched"), watched)))
+                                .equals(Traffic.expected(sent)))
+                        .as("watch " + flag)
+                        .isTrue();
+            }
         }
     }
 
@@ -105,6 +127,14 @@ class FaultsIT {
         assertThat(Traffic.byRegion(seen).equals(expected))
                 .as("the output after " + what)
                 .isTrue();
+        earlyReader.readToEnd(record ->
+                seenEarly.addAll(earlyView.accept(codec.decode(record.value()), TestKafka.generation(record))));
+        assertThat(Traffic.byRegion(seenEarly).equals(expected))
+                .as("the uncommitted output, less repeats, after " + what)
+                .isTrue();
+        Set<String> present = Traffic.present(sent);
+        Await.until(
+                "the state topic after " + what, () -> Traffic.present(plain).equals(present));
         return result;
     }
 

@@ -1,13 +1,13 @@
 package io.linematch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.linematch.broker.Ports;
 import io.linematch.cli.engine.LocalFlink;
-import io.linematch.cli.engine.SavedStates;
-import io.linematch.cli.kafka.Sender;
 import io.linematch.cli.kafka.TopicReader;
+import io.linematch.matcher.Event;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.LineEvent;
@@ -15,25 +15,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.flink.api.common.JobID;
-import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.CoreOptions;
-import org.apache.flink.configuration.RestOptions;
-import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Kafka times out a transaction that the job's state counts as written, and the manual's recovery is followed. */
+/** What time does to Kafka while a job is down: transactions abort, producers are forgotten, and input expires. */
 class LongOutageIT {
     private static final int BEFORE = 700;
     private static final int LOST = 1400;
@@ -47,29 +42,29 @@ class LongOutageIT {
     private final int outputThroughLost = outputOf(LOST);
     private final int wholeOutput = outputOf(AFTER);
 
+    /** Kafka aborts a transaction that the job's state counts as written, and the manual's recovery is followed. */
     @Test
     void theLossShowsAsAGapAndAnOlderSavepointFillsIt() throws Exception {
         try (TestKafka kafka = new TestKafka(folder)) {
-            String older;
-            send(kafka, 0, BEFORE);
-            try (LocalFlink flink = start(configuration(), kafka.jobOptions())) {
-                Await.until("the first output", () -> kafka.assignments().size() == outputBefore);
-                older = flink.stopWithSavepoint(folder.resolve("savepoints")).toString();
+            Path older = runUntilStopped(kafka, kafka.jobOptions());
+            kafka.send(arrivals.subList(BEFORE, LOST));
+            String uncommitted = dieBeforeTheCommit(kafka, older, outputThroughLost);
+            try (Admin admin = kafka.admin()) {
+                // Like a timeout, this aborts the transaction and fences its producer.
+                admin.fenceProducers(admin.listTransactions().all().get().stream()
+                                .map(TransactionListing::transactionalId)
+                                .toList())
+                        .all()
+                        .get();
             }
-
-            send(kafka, BEFORE, LOST);
-            String uncommitted = dieBeforeTheCommit(kafka, older);
-            awaitTimeout(kafka);
-
-            send(kafka, LOST, AFTER);
+            kafka.send(arrivals.subList(LOST, AFTER));
             int beyondTheGap = wholeOutput - outputThroughLost;
-            try (LocalFlink flink = start(from(uncommitted), kafka.jobOptions())) {
+            try (LocalFlink flink = kafka.start(kafka.jobOptions(), uncommitted)) {
                 Await.until("later output", () -> kafka.assignments().size() >= outputBefore + beyondTheGap);
                 flink.stopWithSavepoint(folder.resolve("savepoints"));
             }
             assertThat(consume(kafka).skipped).isEqualTo(beyondTheGap);
-
-            try (LocalFlink flink = start(from(older), kafka.jobOptions())) {
+            try (LocalFlink flink = kafka.start(kafka.jobOptions(), older)) {
                 flink.awaitRunning();
                 Await.until("the lost output", () -> consume(kafka).applied.size() >= wholeOutput);
             }
@@ -77,44 +72,88 @@ class LongOutageIT {
         }
     }
 
-    /** A savepoint of a running job commits nothing, so it is like a checkpoint whose commit never came. */
-    private String dieBeforeTheCommit(TestKafka kafka, String savepoint) throws Exception {
-        int port = Ports.free();
-        Configuration config = from(savepoint)
-                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMinutes(5))
-                .set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, Duration.ofMinutes(5))
-                .set(RestOptions.BIND_PORT, "" + port)
-                .set(RestOptions.ADDRESS, "127.0.0.1")
-                .set(RestOptions.PORT, port);
-        JobOptions options = kafka.jobOptions();
-        options.kafka.overrides.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "10000");
-        Properties dirty = kafka.jobOptions().kafka.clientProperties();
-        dirty.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
-        try (LocalFlink flink = start(config, options);
-                RestClusterClient<String> client = new RestClusterClient<>(config, "local");
-                TopicReader reader = new TopicReader(dirty, List.of(TestKafka.TOPICS.assignments))) {
-            flink.awaitRunning();
-            JobID job = client.listJobs().get().iterator().next().getJobId();
-            Callable<String> save = () -> client.triggerSavepoint(
-                            job, SavedStates.address(folder.resolve("savepoints")), SavepointFormatType.CANONICAL)
-                    .get();
-            AtomicInteger written = new AtomicInteger();
-            Await.until("the uncommitted output", () -> {
-                // The job holds events back until a barrier comes.
-                save.call();
-                reader.poll(record -> written.incrementAndGet());
-                return written.get() == outputThroughLost;
-            });
-            return save.call();
+    @Test
+    void aSavepointWithPendingCommitsRestoresOnceTheBrokerHasForgottenItsProducers() throws Exception {
+        try (TestKafka kafka = new TestKafka(
+                        folder,
+                        Map.of(
+                                "transactional.id.expiration.ms",
+                                "8000",
+                                "transaction.remove.expired.transaction.cleanup.interval.ms",
+                                "500"));
+                Admin admin = kafka.admin()) {
+            kafka.send(arrivals.subList(0, BEFORE));
+            String underTraffic = dieBeforeTheCommit(kafka, null, outputBefore);
+            try (LocalFlink flink = kafka.start(kafka.jobOptions(), underTraffic)) {
+                flink.awaitRunning();
+                kafka.awaitOutputOf(arrivals.subList(0, BEFORE));
+            }
+            Await.until(
+                    "the broker to forget",
+                    () -> admin.listTransactions().all().get().isEmpty());
+            kafka.send(arrivals.subList(BEFORE, AFTER));
+            try (LocalFlink flink = kafka.start(kafka.jobOptions(), underTraffic)) {
+                flink.awaitRunning();
+                kafka.awaitOutputOf(arrivals);
+            }
+            assertThat(Traffic.byRegion(kafka.assignments())).isEqualTo(Traffic.expected(arrivals));
         }
     }
 
-    private static void awaitTimeout(TestKafka kafka) throws Exception {
-        try (Admin admin = Admin.create(kafka.jobOptions().kafka.clientProperties())) {
-            Await.until(
-                    "the transactions' timeout",
-                    () -> admin.listTransactions().all().get().stream()
-                            .noneMatch(transaction -> transaction.state() == TransactionState.ONGOING));
+    @Test
+    void inputThatHasExpiredStopsTheJobUntilItsLossIsAccepted() throws Exception {
+        try (TestKafka kafka = new TestKafka(folder)) {
+            JobOptions options = kafka.jobOptions();
+            options.startFrom = JobOptions.Start.COMMITTED;
+            Path savepoint = runUntilStopped(kafka, options);
+            kafka.send(List.of(Translation.toRecord("late", Event.request("lost", 1))));
+            ConsumerRecord<byte[], byte[]> lost = kafka.read(TestKafka.TOPICS.arrivals).stream()
+                    .filter(record -> record.key().length == "late".length())
+                    .findFirst()
+                    .orElseThrow();
+            kafka.expire(TestKafka.TOPICS.arrivals);
+            kafka.send(List.of(Translation.toRecord("late", Event.request("kept", 1))));
+            options.startFrom = JobOptions.Start.LATEST;
+            try (LocalFlink flink = kafka.start(options, savepoint)) {
+                assertThatThrownBy(() -> flink.runUntil(new CompletableFuture<>()))
+                        .hasMessageContainingAll(
+                                "partition " + lost.partition() + " no longer has offsets " + lost.offset() + " to "
+                                        + lost.offset(),
+                                "--accept-lost-input");
+            }
+            options.acceptLostInput = true;
+            try (LocalFlink flink = kafka.start(options, savepoint)) {
+                flink.awaitRunning();
+                Await.until(
+                        "what is left",
+                        () -> kafka.assignments().stream().anyMatch(event -> "kept".equals(event.getRequest())));
+            }
+        }
+    }
+
+    private Path runUntilStopped(TestKafka kafka, JobOptions options) throws Exception {
+        kafka.send(arrivals.subList(0, BEFORE));
+        try (LocalFlink flink = kafka.start(options, null)) {
+            kafka.awaitOutputOf(arrivals.subList(0, BEFORE));
+            return flink.stopWithSavepoint(folder.resolve("savepoints"));
+        }
+    }
+
+    /** A savepoint of a running job commits nothing, so it is like a checkpoint whose commit never came. */
+    private String dieBeforeTheCommit(TestKafka kafka, Path savepoint, int output) throws Exception {
+        Configuration config =
+                kafka.configuration(savepoint).set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMinutes(5));
+        Properties dirty = kafka.jobOptions().kafka.clientProperties();
+        dirty.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+        try (LocalFlink flink = kafka.start(config, kafka.jobOptions());
+                TopicReader reader = new TopicReader(dirty, List.of(TestKafka.TOPICS.assignments))) {
+            flink.awaitRunning();
+            AtomicInteger written = new AtomicInteger();
+            Await.until("the uncommitted output", () -> {
+                reader.poll(record -> written.incrementAndGet());
+                return written.get() == output;
+            });
+            return flink.takeSavepoint(folder.resolve("savepoints"));
         }
     }
 
@@ -136,28 +175,5 @@ class LongOutageIT {
 
     private int outputOf(int events) {
         return Traffic.count(Traffic.expected(arrivals.subList(0, events)));
-    }
-
-    private void send(TestKafka kafka, int from, int to) throws Exception {
-        JobOptions options = kafka.jobOptions();
-        try (Sender sender = new Sender(options.kafka.clientProperties(), options.wire())) {
-            for (LineEvent arrival : arrivals.subList(from, to)) {
-                sender.send(arrival, null);
-            }
-        }
-    }
-
-    private Configuration configuration() throws Exception {
-        return new SavedStates(folder.resolve("state")).configuration().set(CoreOptions.DEFAULT_PARALLELISM, 2);
-    }
-
-    private Configuration from(String savepoint) throws Exception {
-        return configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint);
-    }
-
-    private LocalFlink start(Configuration config, JobOptions options) throws Exception {
-        LocalFlink flink = new LocalFlink(config, folder);
-        flink.submit(options);
-        return flink;
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linematch.broker.Broker;
 import io.linematch.broker.Ports;
 import io.linematch.cli.engine.SavedStates;
+import io.linematch.pipeline.options.TopicOptions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,12 +14,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 
-/** A broker that wants SASL and TLS, a JobManager and TaskManagers, each in a process of its own on loopback. */
+/** A broker that wants SASL, TLS and ACLs, a JobManager and TaskManagers, each in a process of its own on loopback. */
 final class ProcessCluster implements AutoCloseable {
     static final String SECRET = "s3cret-in-no-log";
 
@@ -46,20 +56,7 @@ final class ProcessCluster implements AutoCloseable {
                     .map(Path::toString)
                     .collect(Collectors.joining(File.pathSeparator));
         }
-        keyStore = folder.resolve("broker.p12");
-        Await.output(new ProcessBuilder(
-                Path.of(Programs.JAVA).resolveSibling("keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-dname",
-                "CN=broker",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                keyStore.toString(),
-                "-storepass",
-                SECRET));
+        keyStore = Programs.keyStore(folder.resolve("broker.p12"), SECRET);
         clientProperties =
                 Files.writeString(folder.resolve("client.properties"), """
                 bootstrap.servers=127.0.0.1:%d
@@ -98,10 +95,40 @@ final class ProcessCluster implements AutoCloseable {
                         "controller.quorum.voters=1@127.0.0.1:" + controllerPort,
                         "listener.security.protocol.map=CLIENT:PLAINTEXT,SECURE:SASL_SSL,CONTROLLER:PLAINTEXT",
                         "sasl.enabled.mechanisms=PLAIN",
+                        "authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                        "super.users=User:ANONYMOUS",
                         "listener.name.secure.plain.sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required user_job=\""
                                 + SECRET + "\";",
                         "ssl.keystore.location=" + keyStore,
                         "ssl.keystore.password=" + SECRET));
+    }
+
+    /** Gives the job's user exactly the rights in the manual's table. */
+    void grantDocumentedAcls() throws Exception {
+        List<AclBinding> acls = new ArrayList<>();
+        Pattern.compile("(?m)^\\| (Topic|Group|Transactional id)s? (starting with )?(`[^|]*) \\| ([^|]*) \\|")
+                .matcher(Files.readString(Path.of("../docs/operations.md")))
+                .results()
+                .forEach(row -> {
+                    ResourceType type = ResourceType.fromString(row.group(1).replace(' ', '_'));
+                    for (String name : row.group(3).replace("`", "").split(", ", -1)) {
+                        for (String operation : row.group(4).split(", ", -1)) {
+                            acls.add(new AclBinding(
+                                    new ResourcePattern(
+                                            type,
+                                            name,
+                                            row.group(2) == null ? PatternType.LITERAL : PatternType.PREFIXED),
+                                    new AccessControlEntry(
+                                            "User:job",
+                                            "*",
+                                            AclOperation.fromString(operation),
+                                            AclPermissionType.ALLOW)));
+                        }
+                    }
+                });
+        try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", plainAddress()))) {
+            admin.createAcls(acls).all().get();
+        }
     }
 
     Process startJobManager() throws IOException {
@@ -124,7 +151,9 @@ final class ProcessCluster implements AutoCloseable {
                 "--kafka-config",
                 clientProperties.toString(),
                 "--cache-size",
-                "300kb"));
+                "300kb",
+                "--state-topic",
+                TopicOptions.USUAL_STATE));
         return find("JobID (\\w{32})", client(args.toArray(String[]::new)));
     }
 

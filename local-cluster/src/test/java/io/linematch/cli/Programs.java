@@ -3,6 +3,7 @@ package io.linematch.cli;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Other processes for the tests. */
@@ -30,6 +31,38 @@ final class Programs {
                 main);
         program.command().addAll(List.of(args));
         return program;
+    }
+
+    /** Returns the tests' class path with release 1's jars in place of today's matcher, schemas and job. */
+    static String release1ClassPath() {
+        return Stream.concat(
+                        Stream.of("matcher", "schemas", "pipeline")
+                                .map(module -> Path.of("../compatibility/1.0.0/linematch-" + module + "-1.0.0.jar")
+                                        .toAbsolutePath()
+                                        .toString()),
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                                .filter(
+                                        entry -> !entry.matches(
+                                                ".*(linematch-(matcher|schemas|pipeline)-|[/\\\\](matcher|schemas|pipeline)[/\\\\]target).*")))
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** Makes a key store with a self-signed certificate for 127.0.0.1. */
+    static Path keyStore(Path file, String password) throws Exception {
+        Await.output(new ProcessBuilder(
+                Path.of(JAVA).resolveSibling("keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=test",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                file.toString(),
+                "-storepass",
+                password));
+        return file;
     }
 
     static File onPath(String name) {

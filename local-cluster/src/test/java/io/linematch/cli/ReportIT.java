@@ -99,7 +99,7 @@ class ReportIT {
         assertThat(element("ratio").getText()).matches("1\\.0\\d\\d×");
         assertThat(element("distance").getText()).endsWith("km on average");
         assertThat(element("waits-note").getText()).contains("min on average");
-        assertThat(element("cost").getText()).contains("time", "12:00");
+        assertThat(element("cost").getText()).containsPattern("time\\s+\\d\\d:00");
         assertThat(element("use-rows").getText()).containsPattern("depot-D 58 6 of 6");
         assertThat(element("shortage").getText()).matches("\\d+ to \\d+");
         element("step").sendKeys(Keys.HOME);

@@ -2,27 +2,37 @@ package io.linematch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.cli.kafka.TopicReader;
 import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.spi.LocalLine;
+import io.linematch.matcher.spi.Region;
+import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.LineState;
 import io.linematch.schemas.WireFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded input for the tests, and what the matcher alone makes of it. */
 final class Traffic {
@@ -144,6 +154,57 @@ final class Traffic {
                             output.add(Translation.toAssignment(arrival.getLine(), arrival.getTime(), change)));
         }
         return byRegion(output);
+    }
+
+    /** Returns what the state topic should hold after these events: each request, and each region's {@code seq} and totals. */
+    static Set<String> present(List<LineEvent> events) {
+        Map<String, LocalLine> lines = new HashMap<>();
+        events.forEach(event -> lines.computeIfAbsent(
+                        event.getLine(), name -> new LocalLine(Settings.defaults(), Limits.defaults()))
+                .apply(Translation.toEvent(event), new ArrayList<>()));
+        Set<String> present = new HashSet<>();
+        lines.forEach((name, line) -> line.regions().stream()
+                .filter(Region::isOpen)
+                .forEach(region -> {
+                    present.add(Arrays.asList(name, region.index(), region.seq(), region.cost(), region.optimum())
+                            .toString());
+                    Stream.concat(region.view().assigned().stream(), region.view().waiting().stream())
+                            .forEach(request -> present.add(Arrays.asList(
+                                            name,
+                                            request.region(),
+                                            request.request(),
+                                            request.position(),
+                                            request.server(),
+                                            request.distance(),
+                                            request.pinned())
+                                    .toString()));
+                }));
+        return present;
+    }
+
+    /** Returns what a job's state topic does hold, in the same form. */
+    static Set<String> present(JobOptions job) {
+        Map<String, LineState> latest = new HashMap<>();
+        Codec<LineState> codec = Codec.lineStates();
+        try (TopicReader reader = new TopicReader(job.kafka.clientProperties(), List.of(job.topics.state))) {
+            reader.readToEnd(record -> latest.compute(
+                    new String(record.key(), UTF_8),
+                    (key, old) -> record.value() == null ? null : codec.decode(record.value())));
+        }
+        return latest.values().stream()
+                .map(state -> state.getRequest() == null
+                        ? Arrays.<Object>asList(
+                                state.getLine(), state.getRegion(), state.getSeq(), state.getCost(), state.getOptimum())
+                        : Arrays.<Object>asList(
+                                state.getLine(),
+                                state.getRegion(),
+                                state.getRequest(),
+                                state.getPosition(),
+                                state.getServer(),
+                                state.getDistance(),
+                                state.getPinned()))
+                .map(List::toString)
+                .collect(Collectors.toSet());
     }
 
     static int count(Map<String, List<Assignment>> byRegion) {

@@ -31,14 +31,16 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What version 1 stored must open and carry on. The fixture never changes; a later format adds one of its own, written
- * by running this test with -Dfixture.write=FILE.
+ * What each released format stored must open and carry on. A fixture never changes; a later format adds one of its own,
+ * written by running this test with -Dfixture.write=FILE.
  */
 class UpgradeIT {
-    private static final Path VERSION_1 = Path.of("src/test/resources/v1.zip");
     private static final String BEFORE = "arrivals-before.txt";
     private static final String AFTER = "arrivals-after.txt";
     private static final String ASSIGNED_AFTER = "assignments-after.txt";
@@ -47,49 +49,54 @@ class UpgradeIT {
     @TempDir
     Path folder;
 
-    @Test
-    void aVersion1SavepointCarriesOnWithVersion1Records() throws Exception {
-        if (System.getProperty("fixture.write") != null) {
-            writeFixture(Path.of(System.getProperty("fixture.write")));
-        }
-        Path stored = unzip(VERSION_1, folder.resolve("stored"));
+    @ParameterizedTest
+    @ValueSource(strings = {"v1", "v2"})
+    void aSavepointCarriesOnWithTheRecordsOfItsTime(String version) throws Exception {
+        Path stored = unzip(Path.of("src/test/resources", version + ".zip"), folder.resolve("stored"));
         try (TestKafka kafka = new TestKafka(folder)) {
             produce(kafka, Files.readAllLines(stored.resolve(BEFORE)));
             produce(kafka, Files.readAllLines(stored.resolve(AFTER)));
             try (LocalFlink flink = start(kafka, stored.resolve("state"), 3)) {
+                flink.awaitRunning();
+                Await.until(
+                        "the last record's rejection",
+                        () -> !kafka.read(TestKafka.TOPICS.rejected).isEmpty());
                 List<Assignment> expected = values(stored.resolve(ASSIGNED_AFTER))
                         .map(Codec.assignments()::decode)
                         .toList();
-                List<Rejection> refused = values(stored.resolve(REJECTED_AFTER))
-                        .map(Codec.rejections()::decode)
-                        .toList();
-                flink.awaitRunning();
                 Await.until(
-                        "the output",
-                        () -> kafka.assignments().size() >= expected.size()
-                                && !kafka.read(TestKafka.TOPICS.rejected).isEmpty());
-                assertThat(Traffic.byRegion(kafka.assignments())).hasSize(10).isEqualTo(Traffic.byRegion(expected));
+                        "the output", () -> Upgraded.steps(kafka.assignments()).containsAll(Upgraded.steps(expected)));
+                Upgraded.check(kafka.assignments(), expected);
                 assertThat(kafka.read(TestKafka.TOPICS.rejected).stream()
                                 .map(record -> Codec.rejections()
                                         .decode(record.value())
                                         .getOffset()))
-                        .isEqualTo(refused.stream().map(Rejection::getOffset).toList());
+                        .isEqualTo(values(stored.resolve(REJECTED_AFTER))
+                                .map(Codec.rejections()::decode)
+                                .map(Rejection::getOffset)
+                                .toList());
             }
         }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "fixture.write", matches = ".+")
+    void writeAFixture() throws Exception {
+        writeFixture(Path.of(System.getProperty("fixture.write")));
     }
 
     private LocalFlink start(TestKafka kafka, Path state, int parallelism) throws Exception {
         LocalFlink flink = new LocalFlink(
                 new SavedStates(state).configuration().set(CoreOptions.DEFAULT_PARALLELISM, parallelism), folder);
-        JobOptions options = kafka.jobOptions();
+        JobOptions options = kafka.jobOptionsWithState();
         options.idleTimeout = Duration.ofDays(1);
         flink.submit(options);
         return flink;
     }
 
     private void writeFixture(Path zip) throws Exception {
-        List<LineEvent> arrivals = Traffic.everyPolicy(320, 260);
-        List<LineEvent> first = arrivals.subList(0, 7 * 250);
+        List<LineEvent> arrivals = Traffic.everyEvent(320, 260);
+        List<LineEvent> first = arrivals.subList(0, 9 * 250);
         List<String> before = lines(first);
         List<String> after = new ArrayList<>(lines(arrivals.subList(first.size(), arrivals.size())));
         after.addAll(lines(List.of(Translation.toRecord("cut", Event.release("nobody")))));
@@ -139,7 +146,7 @@ class UpgradeIT {
     }
 
     private static byte[] value(String line) {
-        return Base64.getDecoder().decode(line.substring(line.indexOf(' ') + 1));
+        return Base64.getDecoder().decode(line.substring(line.lastIndexOf(' ') + 1));
     }
 
     private static List<String> lines(List<LineEvent> arrivals) {
@@ -166,7 +173,7 @@ class UpgradeIT {
             for (String line : lines) {
                 producer.send(new ProducerRecord<>(
                                 TestKafka.TOPICS.arrivals,
-                                line.substring(0, line.indexOf(' ')).getBytes(UTF_8),
+                                line.substring(0, line.lastIndexOf(' ')).getBytes(UTF_8),
                                 value(line)))
                         .get();
             }

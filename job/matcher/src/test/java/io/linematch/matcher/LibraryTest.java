@@ -80,7 +80,8 @@ class LibraryTest {
     void aRestoredLineCarriesOnLikeTheOriginal() {
         Seeds.upTo(48, seed -> {
             Scenario scenario = new Scenario(seed);
-            Settings settings = scenario.withLimits(scenario.settings(Policy.values()[seed / 8 % 6]))
+            Settings settings = scenario.withLimits(
+                            scenario.settings(List.of(Policy.values()).get(seed / 8 % 6)))
                     .withRegions(seed % 2 == 0 ? List.of(-1.0, 2.0) : null);
             LineMatcher steady = new LineMatcher(settings);
             LineMatcher copy = new LineMatcher(settings);

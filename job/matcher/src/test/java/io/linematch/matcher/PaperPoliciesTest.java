@@ -110,7 +110,7 @@ class PaperPoliciesTest {
     }
 
     private static List<List<Long>> doubling(Random random) {
-        long unit = 1 + random.nextInt(100);
+        long unit = 1L + random.nextInt(100);
         return List.of(
                 LongStream.range(0, 30)
                         .map(i -> unit * (i == 0 ? -2 : (1L << i) - 1))

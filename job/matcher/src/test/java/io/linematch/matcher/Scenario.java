@@ -143,7 +143,7 @@ public final class Scenario {
             case 10, 11, 12 ->
                 request()
                         .withQueuePriority(random.nextInt(3))
-                        .withReleaseAt(random.nextBoolean() ? null : time + random.nextInt(40) / 8 * 8);
+                        .withReleaseAt(random.nextBoolean() ? null : time + random.nextInt(40) / 8 * 8L);
             default -> any();
         };
     }

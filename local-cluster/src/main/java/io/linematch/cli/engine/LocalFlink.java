@@ -13,7 +13,6 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
-import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
@@ -45,17 +44,7 @@ public final class LocalFlink implements AutoCloseable {
 
     public LocalFlink(Configuration given, Path log) throws Exception {
         this.log = log;
-        config = new Configuration(given);
-        for (ConfigOption<String> host : List.of(
-                RestOptions.BIND_ADDRESS,
-                RestOptions.ADDRESS,
-                JobManagerOptions.BIND_HOST,
-                TaskManagerOptions.BIND_HOST,
-                TaskManagerOptions.HOST)) {
-            config.set(host, LOOPBACK);
-        }
-        config.set(
-                RestOptions.BIND_PORT, given.getOptional(RestOptions.BIND_PORT).orElse("0"));
+        config = onLoopback(given);
         // The dashboard has no login, so it must not take other programs.
         config.set(WebOptions.SUBMIT_ENABLE, false);
         config.set(MetricOptions.METRIC_FETCHER_UPDATE_INTERVAL, Duration.ofSeconds(1));
@@ -71,6 +60,20 @@ public final class LocalFlink implements AutoCloseable {
                 .setNumSlotsPerTaskManager(config.get(CoreOptions.DEFAULT_PARALLELISM))
                 .build());
         cluster.start();
+    }
+
+    /** Returns a copy of some settings under which a cluster listens on loopback only, by default on any free port. */
+    public static Configuration onLoopback(Configuration given) {
+        Configuration config = new Configuration(given);
+        List.of(
+                        RestOptions.BIND_ADDRESS,
+                        RestOptions.ADDRESS,
+                        JobManagerOptions.BIND_HOST,
+                        TaskManagerOptions.BIND_HOST,
+                        TaskManagerOptions.HOST)
+                .forEach(host -> config.set(host, LOOPBACK));
+        return config.set(
+                RestOptions.BIND_PORT, given.getOptional(RestOptions.BIND_PORT).orElse("0"));
     }
 
     public static int checkedParallelism(int parallelism) {
@@ -130,6 +133,12 @@ public final class LocalFlink implements AutoCloseable {
         if (graph().getState() != JobStatus.FINISHED) {
             throw failure(graph());
         }
+    }
+
+    /** Takes a savepoint of the running job, and returns its address. Unlike a checkpoint, it commits no output. */
+    public String takeSavepoint(Path folder) throws ExecutionException, InterruptedException {
+        return cluster.triggerSavepoint(job, SavedStates.address(folder), false, SavepointFormatType.CANONICAL)
+                .get();
     }
 
     /** Stops the job, and returns its savepoint's folder. */

@@ -63,7 +63,7 @@ function place(value, unit, axis = data.axis, withDate = true) {
 
 // Returns marks along an axis of positions or times, each with its label.
 function marks(low, high, wanted, axis) {
-  const clockUnits = axis === "NUMBER" ? [] : [1, 10, 60, 300, 900, 1800, 3600, 10800, 21600, 86400, 604800, 2592000];
+  const clockUnits = axis === "NUMBER" ? [] : [1, 10, 60, 300, 900, 1800, 3600, 10800, 21600, 43200, 86400, 604800, 2592000];
   const offset = axis === "TIMESTAMP" ? Date.parse(`${localTime(low).replace(" ", "T")}Z`) / 1000 - Math.round(low) || 0 : 0;
   const {unit, values} = ticks(low + offset, high + offset, wanted, clockUnits);
   const severalDays = Math.floor((low + offset) / 86400) !== Math.floor((high + offset) / 86400);

@@ -27,7 +27,10 @@ public final class Sinks {
         // answers.
         properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "0");
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "262144");
-        String prefix = options.name + "-" + name;
+        // The builder sets these only in its own copy, and the committer needs them too.
+properties.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
+properties.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
+String prefix = options.name + "-" + name;
         KafkaSink<T> sink = KafkaSink.<T>builder()
                 .setKafkaProducerConfig(properties)
                 .setRecordSerializer(writer)
