@@ -6,4 +6,9 @@ ARG JAR=job/pipeline/target/linematch-job.jar
 COPY --chown=flink:flink ${JAR} /opt/flink/usrlib/linematch-job.jar
 
 # A new volume takes this folder's owner, and Flink does not run as root.
+USER root
 RUN install -d -o flink -g flink /flink-data
+USER flink
+
+# For checkpoints and savepoints on s3://, which the official image has but does not load.
+ENV ENABLE_BUILT_IN_PLUGINS=flink-s3-fs-presto-2.2.1.jar

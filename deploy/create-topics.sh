@@ -7,11 +7,18 @@ servers=${1:?usage: create-topics.sh HOST:PORT [--command-config FILE]}
 shift
 replicas=${REPLICAS:-3}
 
-for topic in linematch.arrivals linematch.assignments linematch.rejected; do
-  # Never compacted: every event of a line has the same key.
+create() {
+  topic=$1 cleanup=$2
+  shift 2
   "${KAFKA_TOPICS:-kafka-topics.sh}" --bootstrap-server "$servers" "$@" --create --if-not-exists --topic "$topic" \
     --partitions "${PARTITIONS:-24}" --replication-factor "$replicas" \
-    --config cleanup.policy=delete \
+    --config cleanup.policy="$cleanup" \
     --config min.insync.replicas=$((replicas > 2 ? 2 : 1)) \
     --config retention.ms="${RETENTION_MS:-604800000}"
+}
+
+# Never compacted: every event of a line has the same key.
+for events in linematch.arrivals linematch.assignments linematch.rejected; do
+  create "$events" delete "$@"
 done
+create linematch.state compact "$@"

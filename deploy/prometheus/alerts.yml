@@ -11,7 +11,7 @@ groups:
         expr: sum(increase(flink_jobmanager_job_numRestarts{job_name="linematch"}[15m])) > 2
         labels: {severity: page}
         annotations:
-          summary: The job keeps restarting. Input never causes that, so read the exception in the dashboard.
+          summary: The job keeps restarting. Read the exception in the dashboard; if it names a line, it also names the way past it.
       - alert: LinematchFallingBehind
         expr: sum(flink_taskmanager_job_task_operator_pendingRecords{job_name="linematch"}) > 100000
         for: 10m
@@ -35,6 +35,16 @@ groups:
         labels: {severity: warn}
         annotations:
           summary: A producer does not key its records by line, so their order is not fixed.
+      - alert: LinematchSplitLines
+        expr: sum(rate(flink_taskmanager_job_task_operator_linematch_partitionChanges[5m])) > 0
+        labels: {severity: warn}
+        annotations:
+          summary: A line arrives on several partitions. Give librdkafka producers partitioner=murmur2_random.
+      - alert: LinematchLineNearHeapLimit
+        expr: sum(rate(flink_taskmanager_job_task_operator_linematch_nearHeapLimit[5m])) > 0
+        labels: {severity: warn}
+        annotations:
+          summary: A line will soon be refused more servers and requests. The TaskManager's log names it.
       - alert: LinematchCacheTooSmall
         expr: sum(rate(flink_taskmanager_job_task_operator_linematch_cacheMisses[10m])) > 0.2 * sum(rate(flink_taskmanager_job_task_operator_linematch_cacheHits[10m])) + 10
         for: 30m
