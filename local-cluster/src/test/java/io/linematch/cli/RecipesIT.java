@@ -115,8 +115,9 @@ class RecipesIT {
     /** Runs the example as {@code flink run} would, but on a cluster that listens on loopback only. */
     public static final class OnLoopback extends StreamExecutionEnvironment {
         public static void main(String[] args) throws Exception {
-            StreamExecutionEnvironment env = createLocalEnvironment(2, LocalFlink.onLoopback(new Configuration().set(PipelineOptions.GENERIC_TYPES, false)));
-initializeContextEnvironment(given -> env);
+            StreamExecutionEnvironment env = createLocalEnvironment(
+                    2, LocalFlink.onLoopback(new Configuration().set(PipelineOptions.GENERIC_TYPES, false)));
+            initializeContextEnvironment(given -> env);
             examples.Operator.main(args);
         }
     }
