@@ -8,7 +8,7 @@ public final class BlockSizes {
     private static final boolean TINY = Boolean.getBoolean("linematch.test.tinyBlocks");
 
     /** Entries in a node of a {@link PointTree}. 16 and 64 were no faster in the matcher benchmark. */
-    static final int FANOUT = TINY ? 4 : 32;
+    public static final int FANOUT = TINY ? 4 : 32;
 
     /** A stored page has 64 rows, one for each bit of a long. */
     public static final int PAGE_SHIFT = TINY ? 2 : 6;

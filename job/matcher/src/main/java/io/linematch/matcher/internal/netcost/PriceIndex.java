@@ -1,6 +1,7 @@
 package io.linematch.matcher.internal.netcost;
 
 import io.linematch.matcher.internal.collect.BlockSizes;
+import io.linematch.matcher.internal.collect.PointSet;
 import io.linematch.matcher.internal.collect.SelfCheck;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
@@ -11,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Cells lie in order along the line. Near ones are scanned. Far ones are skipped in blocks of 16, 256 and so on, by
  * lower bounds that go stale as prices rise and are tightened when they mislead. A site with several seats is one cell
- * that holds an index of its own. Ties go to the cell met first, so stale bounds never change an answer.
+ * that holds a {@link SharedSite}. Ties go to the cell met first, so stale bounds never change an answer.
  */
 public final class PriceIndex {
-    private static final long ABSENT = Long.MAX_VALUE;
+    private static final long ABSENT = SharedSite.ABSENT;
     private static final int SHIFT = BlockSizes.PRICE_BLOCK_SHIFT;
     private static final int BLOCK = 1 << SHIFT;
 
@@ -61,7 +62,7 @@ public final class PriceIndex {
     /** bounds[k] covers blocks of 16^(k+1) cells; the last has one block. */
     private final long[][] bounds;
 
-    private @Nullable PriceIndex @Nullable [] sharedSites;
+    private @Nullable SharedSite @Nullable [] sharedSites;
 
     public PriceIndex(NetCost netCost, int count, IntToLongFunction positions) {
         this.netCost = netCost;
@@ -85,17 +86,16 @@ public final class PriceIndex {
     /** Makes room for several seats in one cell. */
     public void shareCell(int cell, int seats) {
         if (sharedSites == null) {
-            sharedSites = new PriceIndex[count];
+            sharedSites = new SharedSite[count];
         }
-        long position = cells[cell * CELL_WIDTH + SEAT];
-        sharedSites[cell] = new PriceIndex(netCost, seats, member -> position);
+        sharedSites[cell] = new SharedSite(seats);
     }
 
     /** Shows a seat to searches, with its holder's position and its price. */
     public void put(int cell, int member, long holder, long price) {
-        PriceIndex sharedSite = sharedSite(cell);
+        SharedSite sharedSite = sharedSite(cell);
         if (sharedSite != null) {
-            sharedSite.put(member, 0, holder, price);
+            sharedSite.put(member, holder, price);
         } else {
             cells[cell * CELL_WIDTH + HOLDER] = holder;
             cells[cell * CELL_WIDTH + PRICE] = price;
@@ -110,9 +110,9 @@ public final class PriceIndex {
 
     /** Raises a shown seat's price. The bounds stay true without being told. */
     public void raise(int cell, int member, long price) {
-        PriceIndex sharedSite = sharedSite(cell);
+        SharedSite sharedSite = sharedSite(cell);
         if (sharedSite != null) {
-            sharedSite.raise(member, 0, price);
+            sharedSite.put(member, sharedSite.holder(member), price);
         } else {
             cells[cell * CELL_WIDTH + PRICE] = price;
         }
@@ -128,21 +128,19 @@ public final class PriceIndex {
 
     /** Returns a seat's price, or the largest long if it is hidden. */
     public long price(int cell, int member) {
-        PriceIndex sharedSite = sharedSite(cell);
-        return sharedSite != null ? sharedSite.price(member, 0) : cells[cell * CELL_WIDTH + PRICE];
+        SharedSite sharedSite = sharedSite(cell);
+        return sharedSite != null ? sharedSite.price(member) : cells[cell * CELL_WIDTH + PRICE];
     }
 
     /** Checks that a seat is shown with this holder and price, and that no block's bounds would hide it. */
     void selfCheck(int cell, int member, long holder, long price) {
-        PriceIndex sharedSite = sharedSite(cell);
-        if (sharedSite != null) {
-            sharedSite.selfCheck(member, 0, holder, price);
-        } else {
-            SelfCheck.equal(
-                    "a seat's holder and price",
-                    new long[] {cells[cell * CELL_WIDTH + HOLDER], price(cell, 0)},
-                    new long[] {holder, price});
+        SharedSite sharedSite = sharedSite(cell);
+        if (sharedSite != null && member == 0) {
+            sharedSite.selfCheck();
         }
+        long shown = sharedSite != null ? sharedSite.holder(member) : cells[cell * CELL_WIDTH + HOLDER];
+        SelfCheck.equal(
+                "a seat's holder and price", new long[] {shown, price(cell, member)}, new long[] {holder, price});
         for (int direction = -1; direction <= 1; direction += 2) {
             long[] own = new long[BOUNDS];
             Arrays.fill(own, ABSENT);
@@ -227,15 +225,53 @@ public final class PriceIndex {
     }
 
     private void searchSharedSite(Query query, int cell) {
-        PriceIndex sharedSite = sharedSite(cell);
-        if (sharedSite != null) {
-            long before = query.cost;
-            sharedSite.search(query, sharedSite.bounds.length, 0);
-            if (query.cost < before) {
-                query.member = query.cell;
-                query.cell = cell;
-            }
+        SharedSite sharedSite = sharedSite(cell);
+        if (sharedSite == null) {
+            return;
         }
+        long seat = cells[cell * CELL_WIDTH + SEAT];
+        int direction = query.direction;
+        long affordable = query.cost - netCost.walking(query.from, seat);
+        sharedSite.startSearch(affordable);
+        search(sharedSite, direction, direction * seat + 1, PointSet.FAR);
+        long price = search(sharedSite, direction, -PointSet.FAR, lastToPay(query, seat));
+        if (price < affordable) {
+            query.cost -= affordable - price;
+            query.cell = cell;
+            query.member = sharedSite.cheapest();
+        }
+    }
+
+    /** Returns the last holder, in the direction of travel, to whom a jump back from a seat pays. */
+    private long lastToPay(Query query, long seat) {
+        long limit = 2 * netCost.walk() * query.from - (netCost.walk() - netCost.earn()) * seat;
+        return Math.floorDiv(query.direction * limit - 1, netCost.walk() + netCost.earn());
+    }
+
+    /** Searches a range of holders, given in coordinates that grow in the direction of travel. */
+    private static long search(SharedSite site, int direction, long low, long high) {
+        return direction > 0 ? site.search(low, high, direction) : site.search(-high, -low, direction);
+    }
+
+    /** Bounds a site's seats in three groups: onwards, back and of use to this query, and back and of no use. */
+    private void includeSharedSite(long[] block, int at, Query query, SharedSite site, long seat, long nearBelow) {
+        int direction = query.direction;
+        long lastToPay = lastToPay(query, seat);
+        lower(block, at + ONWARD_KEY, leastKey(site, direction, seat, direction * seat + 1, PointSet.FAR));
+        long paying = leastKey(site, direction, seat, -PointSet.FAR, lastToPay);
+        long useless = leastKey(site, direction, seat, lastToPay + 1, direction * seat - 1);
+        if (paying != ABSENT) {
+            includeBackward(block, at, paying, Long.MIN_VALUE, nearBelow);
+        }
+        if (useless != ABSENT) {
+            includeBackward(block, at, useless, 2 * direction * netCost.walk() * query.from, nearBelow);
+        }
+    }
+
+    private long leastKey(SharedSite site, int direction, long seat, long low, long high) {
+        site.startSearch(ABSENT);
+        long price = search(site, direction, low, high);
+        return price == ABSENT ? ABSENT : price + direction * netCost.walk() * seat;
     }
 
     private boolean mayImprove(Query query, long[] block, int at) {
@@ -259,17 +295,12 @@ public final class PriceIndex {
             target[at + FAR_KEY] = ABSENT;
             target[at + FAR_PIVOT] = ABSENT;
             for (int part = block << SHIFT; part <= last; part++) {
-                PriceIndex sharedSite = level == 1 ? sharedSite(part) : null;
+                SharedSite sharedSite = level == 1 ? sharedSite(part) : null;
                 int cell = part * CELL_WIDTH;
                 if (level > 1) {
                     includeBlock(target, at, bounds[level - 2], offset(part, direction), nearBelow);
                 } else if (sharedSite != null) {
-                    includeBlock(
-                            target,
-                            at,
-                            sharedSite.bounds[sharedSite.bounds.length - 1],
-                            offset(0, direction),
-                            nearBelow);
+                    includeSharedSite(target, at, query, sharedSite, cells[cell + SEAT], nearBelow);
                 } else if (cells[cell + PRICE] != ABSENT) {
                     include(
                             target,
@@ -318,7 +349,7 @@ public final class PriceIndex {
         return ((count - 1) >> (SHIFT * level)) + 1;
     }
 
-    private @Nullable PriceIndex sharedSite(int cell) {
+    private @Nullable SharedSite sharedSite(int cell) {
         return sharedSites == null ? null : sharedSites[cell];
     }
 }
