@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  * <li>An arrival takes the next free server on its left or right.
  * <li>While the bound is broken, the request with the highest estimated saving per move is examined, and its repair is
- * made if it is still the best known: a swap of two edges that overlap in opposite directions, or a move to a free server.
+ * made if it is still among the best known. {@link RepairFinder} has the kinds of repair.
  * <li>When no estimate is left, no two edges overlap, so the excess lies in the choice of servers. One request is then
  * shifted towards the optimum's choice, and the overlaps that this makes are swapped away.
  * </ol>
@@ -51,7 +51,7 @@ public final class Bounded implements LiveStrategy {
             Requests requests = matching.requests();
             for (int request : requests.rows()) {
                 requests.setEstimate(
-                        request, requests.isMovable(request) ? RepairFinder.firstEstimate(matching, request) : 0);
+                        request, requests.isMovable(request) ? RepairRating.firstEstimate(matching, request) : 0);
             }
         }
 
@@ -70,6 +70,7 @@ public final class Bounded implements LiveStrategy {
     private final Matching matching;
     private final Optimum optimum;
     private final OutputIndex index;
+    private final RepairRating rating;
     private final Repairs repairs;
     private CostBound bound;
 
@@ -78,14 +79,15 @@ public final class Bounded implements LiveStrategy {
         optimum = context.optimum();
         bound = new CostBound(context.settings(), matching, optimum);
         index = new OutputIndex(matching, context.serversByPosition(), optimum);
-        repairs = new Repairs(matching, optimum, index);
-        repairs.finder().rateBySavingAlone(bound.hasMinSaving());
+        rating = new RepairRating(matching);
+        repairs = new Repairs(matching, optimum, index, rating);
+        rating.setBySavingAlone(bound.hasMinSaving());
     }
 
     @Override
     public void configure(LineSettings settings) {
         bound = new CostBound(settings, matching, optimum);
-        repairs.finder().rateBySavingAlone(bound.hasMinSaving());
+        rating.setBySavingAlone(bound.hasMinSaving());
     }
 
     @Override
@@ -132,6 +134,7 @@ public final class Bounded implements LiveStrategy {
 
     @Override
     public void serverChanged(int server) {
+        index.loadChanged(server);
         repairs.offer(server);
     }
 

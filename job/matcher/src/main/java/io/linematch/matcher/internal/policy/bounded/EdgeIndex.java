@@ -2,6 +2,7 @@ package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.PointSet;
 import io.linematch.matcher.internal.collect.PointTree;
+import java.util.function.IntPredicate;
 
 /**
  * The movable requests in order along the line, each with its server's position. Finds by branch and bound the request
@@ -85,6 +86,31 @@ final class EdgeIndex extends PointTree<Void> {
     boolean find(EdgeSearch search) {
         search(root(), PointSet.FAR, PointSet.FAR, search);
         return search.request >= 0;
+    }
+
+    /** Returns the first request from a position on, leftwards (-1) or rightwards (1), whose edge ends at a server, or -1. */
+    int next(long from, int direction, long server, IntPredicate accepts) {
+        return next(root(), PointSet.FAR, from, direction, server, accepts);
+    }
+
+    private int next(Node<Void> node, long last, long from, int direction, long server, IntPredicate accepts) {
+        int start = direction > 0 ? Math.max(0, node.floor(from, -1)) : node.floor(from, Long.MAX_VALUE);
+        for (int entry = start; entry >= 0 && entry < node.size(); entry += direction) {
+            long position = node.get(POSITION, entry);
+            int found = -1;
+            if (node.isLeaf()) {
+                int request = (int) node.get(HANDLE, entry);
+                boolean fits = direction * (position - from) >= 0 && node.get(SERVER, entry) == server;
+                found = fits && accepts.test(request) ? request : -1;
+            } else if ((position <= server && node.get(RIGHT_REACH, entry) >= server)
+                    || (lastOf(node, entry, last) >= server && -node.get(LEFT_REACH, entry) <= server)) {
+                found = next(node.child(entry), lastOf(node, entry, last), from, direction, server, accepts);
+            }
+            if (found >= 0) {
+                return found;
+            }
+        }
+        return -1;
     }
 
     private void search(Node<Void> node, long last, long longest, EdgeSearch search) {

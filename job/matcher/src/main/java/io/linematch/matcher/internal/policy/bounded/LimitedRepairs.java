@@ -66,13 +66,13 @@ final class LimitedRepairs {
         if (index.candidates().best() < 0 || setAside.size() >= MOST_SET_ASIDE) {
             return false;
         }
-        Repair best = repairs.examineBest();
+        Repair best = repairs.examineBest(Math.max(2, bound.mostRepairs()));
         if (best == null) {
             return true;
         }
         Repair fitting = repairs.finder().repairsIn(best) <= left()
                 ? best
-                : repairs.finder().bestFor(best.request(), left());
+                : repairs.finder().bestFor(best.first(), left());
         if (fitting.rate() > 0
                 && (forced
                         || bound.pays(
@@ -81,16 +81,16 @@ final class LimitedRepairs {
             repairs.make(fitting);
         } else {
             setAside.add(best);
-            index.candidates().set(best.request(), 0);
+            index.candidates().set(best.first(), 0);
         }
         return true;
     }
 
     /** A repair that no step could afford goes to the back, or it would stand in the way of all the others for ever. */
     private void putBack(Repair repair) {
-        long rate = repair.partner() >= 0 && bound.mostRepairs() < 2 ? 1 : repair.rate();
+        long rate = repair.requests().size() > bound.mostRepairs() ? 1 : repair.rate();
         index.candidates()
-                .set(repair.request(), Math.max(rate, matching.requests().estimate(repair.request())));
+                .set(repair.first(), Math.max(rate, matching.requests().estimate(repair.first())));
     }
 
     /** Returns false if no more shifts are worth trying. */

@@ -2,29 +2,55 @@ package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.PointTree;
 
-/** Finds the edge of the opposite direction that overlaps a given one most. Swapping them saves twice the overlap. */
+/**
+ * Finds an edge of the opposite direction that overlaps a given one much. Swapping them saves twice the overlap.
+ *
+ * <p>Long edges are what lets a later swap save much, and a swap cuts its partner in pieces. So the search can spare
+ * them: it then rates a partner lower the further its request lies beyond the given edge.
+ */
 final class OverlapSearch extends EdgeIndex.EdgeSearch {
-    private boolean wantsLeftward;
+    /** A third of that distance counts against the overlap. From a tenth to a half did about as well on {@code shift}. */
+    private static final int SPARING_DIVISOR = 3;
 
-    boolean run(EdgeIndex edges, long position, long server) {
+    /** However far its request lies, an overlap keeps this part of its length as its rating, so that it is found. */
+    private static final int LEAST_PART = 16;
+
+    private boolean wantsLeftward;
+    private boolean sparing;
+
+    boolean run(EdgeIndex edges, long position, long server, boolean sparing) {
+        this.sparing = sparing;
         wantsLeftward = server > position;
         begin(Math.min(position, server), Math.max(position, server));
         return position != server && edges.find(this);
     }
 
+    /** Returns what a swap with the edge found saves. */
+    long saving() {
+        return 2 * (wantsLeftward ? overlap(server, position) : overlap(position, server));
+    }
+
     @Override
     long rate(long position, long server) {
-        return wantsLeftward ? overlap(server, position) : overlap(position, server);
+        return wantsLeftward
+                ? rating(overlap(server, position), position - high)
+                : rating(overlap(position, server), low - position);
     }
 
     @Override
     long bound(PointTree.Node<Void> node, int entry, long first, long last) {
-        return wantsLeftward
-                ? Math.min(
-                        node.get(EdgeIndex.LEFT_LENGTH, entry), overlap(-node.get(EdgeIndex.LEFT_REACH, entry), last))
-                : Math.min(
-                        node.get(EdgeIndex.RIGHT_LENGTH, entry),
-                        overlap(first, node.get(EdgeIndex.RIGHT_REACH, entry)));
+        if (wantsLeftward) {
+            long overlap = overlap(-node.get(EdgeIndex.LEFT_REACH, entry), last);
+            return rating(Math.min(node.get(EdgeIndex.LEFT_LENGTH, entry), overlap), first - high);
+        }
+        long overlap = overlap(first, node.get(EdgeIndex.RIGHT_REACH, entry));
+        return rating(Math.min(node.get(EdgeIndex.RIGHT_LENGTH, entry), overlap), low - last);
+    }
+
+    private long rating(long overlap, long beyond) {
+        return overlap <= 0 || beyond <= 0 || !sparing
+                ? overlap
+                : Math.max(overlap - beyond / SPARING_DIVISOR, 1 + overlap / LEAST_PART);
     }
 
     private long overlap(long from, long to) {

@@ -6,7 +6,7 @@ import io.linematch.matcher.internal.model.Matching;
 enum Phase {
     /** Requests mostly stay, so the servers that the optimum uses now it will go on using: follow it. */
     FILLING(1, 6),
-    /** Requests come and go, so the optimum's choice of servers soon changes: take what pays today. */
+    /** Requests come and go, or wait for new servers, so the optimum's choice soon changes: take what pays today. */
     TURNING_OVER(12, 1);
 
     /** Of 16 parts, how many an arrival gives to plain distance; the rest go to the cost once edges are untangled. */
@@ -20,6 +20,6 @@ enum Phase {
     }
 
     static Phase of(Matching matching) {
-        return matching.departures() > matching.assigned() / 16 ? TURNING_OVER : FILLING;
+        return matching.departures() > matching.assigned() / 16 || !matching.hasFreePlace() ? TURNING_OVER : FILLING;
     }
 }

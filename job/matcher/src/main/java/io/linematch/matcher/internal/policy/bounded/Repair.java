@@ -1,14 +1,26 @@
 package io.linematch.matcher.internal.policy.bounded;
 
+import io.linematch.matcher.internal.model.Requests;
+import it.unimi.dsi.fastutil.ints.IntList;
+
 /**
- * A request's move to another server, which lowers the cost.
+ * Moves that together lower the cost. Each request takes the server of the next.
  *
- * @param partner the request that leaves that server in exchange, or -1 if the server is free
+ * @param server where the last request goes: a free server, or in a swap the first request's
  * @param saving in ticks
  * @param rate the saving per move, scaled; above 0 but for {@link #NONE}
  */
-record Repair(int request, int server, int partner, long saving, long rate) {
-    static final Repair NONE = new Repair(-1, -1, -1, 0, 0);
+record Repair(IntList requests, int server, long saving, long rate) {
+    static final Repair NONE = new Repair(IntList.of(), -1, 0, 0);
+
+    int first() {
+        return requests.getInt(0);
+    }
+
+    /** Returns where one of the requests goes, as long as none has gone. */
+    int destination(int index, Requests table) {
+        return index + 1 < requests.size() ? table.server(requests.getInt(index + 1)) : server;
+    }
 
     Repair orBetter(Repair other) {
         return other.rate > rate ? other : this;

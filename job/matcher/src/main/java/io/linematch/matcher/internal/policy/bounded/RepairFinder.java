@@ -1,142 +1,188 @@
 package io.linematch.matcher.internal.policy.bounded;
 
+import static io.linematch.matcher.internal.policy.bounded.RepairRating.concentration;
+
 import io.linematch.matcher.internal.collect.PointSet;
-import io.linematch.matcher.internal.model.FreeServers;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Looks near one request or server for the repair that saves most per move: a swap, or a move to a free server. */
+/**
+ * Looks near one request or server for the repair that saves most per move. There are three kinds.
+ *
+ * <ul>
+ *   <li>A swap of two edges that overlap in opposite directions.
+ *   <li>A move to a free server.
+ *   <li>A chain: such a move, even at a loss, and then swaps of the new edge with those that it overlaps.
+ * </ul>
+ */
 final class RepairFinder {
-    // What a move weighs. These and the bonus were tuned on the benchmark workloads; none affects the bound.
-    private static final int SWAPPING = 8;
-    /** More, because a free server in a busy spot would have served the next arrival there at no move. */
-    private static final int TAKING_A_FREE_SERVER = 12;
-    /** Only a step's net change is output, so a request that has already moved, or just arrived, is nearly free. */
-    private static final int MOVING_AGAIN = 1;
+    /** The most requests in a chain. With five, {@code late} takes 7% more moves; with thirteen, 3% fewer. */
+    private static final int LONGEST_CHAIN = 8;
 
-    /** Keeps the rate of the smallest saving above 0. */
-    private static final int SCALE = 64;
-
-    private static final int CONCENTRATION_BONUS = 3;
+    /**
+     * An edge that a repair would make, and its best swap.
+     *
+     * @param partner -1 if there is none
+     * @param partnerServer a position, like {@code to}
+     */
+    private record Link(int request, long to, int partner, long partnerServer, long saving, double concentration) {}
 
     private final Matching matching;
     private final Requests requests;
     private final Servers servers;
-    private final EdgeIndex edges;
-    private final FreeServers free;
+    private final OutputIndex index;
+    private final RepairRating rating;
     private final OverlapSearch overlap = new OverlapSearch();
     private final VacancySearch vacancy = new VacancySearch();
 
-    private boolean bySavingAlone;
-
-    RepairFinder(Matching matching, EdgeIndex edges, FreeServers free) {
+    RepairFinder(Matching matching, OutputIndex index, RepairRating rating) {
         this.matching = matching;
-        this.edges = edges;
-        this.free = free;
+        this.index = index;
+        this.rating = rating;
         requests = matching.requests();
         servers = matching.servers();
     }
 
-    /** Where the user has said what a move is worth, the repairs that pay must come before all that do not. */
-    void rateBySavingAlone(boolean alone) {
-        bySavingAlone = alone;
-    }
-
-    /** Returns the rate to expect from a request's edge until it is examined. */
-    static long firstEstimate(Matching matching, int request) {
-        return matching.distance(request) * SCALE / Phase.of(matching).estimatedWeight;
-    }
-
     /** Returns a request's best repair among those that add at most this many to the step's repairs. */
     Repair bestFor(int request, int mostRepairs) {
-        PointSet neighbours = free.around(requests.position(request));
-        return within(mostRepairs, swapFor(request))
-                .orBetter(within(mostRepairs, move(request, neighbours.left())))
-                .orBetter(within(mostRepairs, move(request, neighbours.right())));
+        PointSet neighbours = index.free().around(requests.position(request));
+        int left = neighbours.left();
+        int right = neighbours.right();
+        Repair best = within(mostRepairs, swapFor(request))
+                .orBetter(within(mostRepairs, move(request, left)))
+                .orBetter(within(mostRepairs, move(request, right)));
+        if (2 * best.saving() >= matching.distance(request)) {
+            // Chains take long to find, and seldom beat a repair that halves the edge.
+            return best;
+        }
+        for (int server : new int[] {left, right}) {
+            if (mayChainBeat(best, request, server)) {
+                best = best.orBetter(chain(request, server, mostRepairs));
+            }
+        }
+        return best;
     }
 
     /** Returns by how many a repair would raise the number of requests that the step reports as repaired. */
     int repairsIn(Repair repair) {
-        return matching.journal().repairsAddedBy(repair.request(), repair.server())
-                + (repair.partner() < 0
-                        ? 0
-                        : matching.journal().repairsAddedBy(repair.partner(), requests.server(repair.request())));
-    }
-
-    private Repair within(int mostRepairs, Repair repair) {
-        return mostRepairs >= 2 || repair.rate() == 0 || repairsIn(repair) <= mostRepairs ? repair : Repair.NONE;
+        int added = 0;
+        for (int i = 0; i < repair.requests().size(); i++) {
+            added += matching.journal().repairsAddedBy(repair.requests().getInt(i), repair.destination(i, requests));
+        }
+        return added;
     }
 
     Repair swapFor(int request) {
-        long position = requests.position(request);
-        long server = matching.serverPosition(request);
-        if (!overlap.run(edges, position, server)) {
+        Link link = link(request, matching.serverPosition(request));
+        if (link.partner < 0) {
             return Repair.NONE;
         }
-        double concentration = root(position - server)
-                + root(overlap.position - overlap.server)
-                - root(position - overlap.server)
-                - root(overlap.position - server);
-        int weight = weight(request, SWAPPING) + weight(overlap.request, SWAPPING);
+        int weight = rating.weight(request) + rating.weight(link.partner);
         return new Repair(
-                request,
-                requests.server(overlap.request),
-                overlap.request,
-                2 * overlap.gain,
-                rate(2 * overlap.gain, concentration, weight));
+                IntList.of(request, link.partner),
+                requests.server(request),
+                link.saving,
+                rating.rate(link.saving, link.concentration, weight));
     }
 
     Repair filling(int server) {
-        return isWorthFilling(server) && vacancy.run(edges, servers.position(server))
+        return isWorthFilling(server) && vacancy.run(index.edges(), servers.position(server))
                 ? move(vacancy.request, server)
                 : Repair.NONE;
     }
 
     private Repair move(int request, int server) {
-        if (server < 0 || !isWorthFilling(server)) {
+        if (!isWorthFilling(server)) {
             return Repair.NONE;
         }
         long before = matching.distance(request);
         long after = Math.abs(requests.position(request) - servers.position(server));
-        return after >= before
-                ? Repair.NONE
-                : new Repair(
-                        request,
-                        server,
-                        -1,
-                        before - after,
-                        rate(
-                                before - after,
-                                root(before) - root(after),
-                                weight(request, bySavingAlone ? SWAPPING : TAKING_A_FREE_SERVER)));
+        if (after >= before) {
+            return Repair.NONE;
+        }
+        long rate =
+                rating.rate(before - after, concentration(before, after), rating.weightOfTakingAFreeServer(request));
+        return new Repair(IntList.of(request), server, before - after, rate);
+    }
+
+    /** A chain ends where the optimum has more requests, and saves at most what the shift of load does once untangled. */
+    private boolean mayChainBeat(Repair best, int request, int server) {
+        return server >= 0
+                && servers.isFree(server)
+                && servers.overuse(server) < 0
+                && -index.untangledCost(matching.serverPosition(request), servers.position(server)) > best.saving();
+    }
+
+    /** Grows a chain by its best swap for as long as its rate rises. */
+    private Repair chain(int request, int server, int mostRepairs) {
+        Link first = link(request, servers.position(server));
+        if (first.partner < 0) {
+            return Repair.NONE;
+        }
+        List<Link> links = new ArrayList<>(List.of(first));
+        IntList chain = new IntArrayList(IntList.of(request));
+        long length = Math.abs(first.to - requests.position(request));
+        long saving = matching.distance(request) - length;
+        double concentration = concentration(matching.distance(request), length);
+        int weight = rating.weightOfTakingAFreeServer(request);
+        Repair best = Repair.NONE;
+        for (int at = 0; at >= 0; at = bestSwap(links, chain)) {
+            Link split = links.get(at);
+            chain.add(at + 1, split.partner);
+            saving += split.saving;
+            concentration += split.concentration;
+            weight += rating.weight(split.partner);
+            long rate = saving > 0 ? rating.rate(saving, concentration, weight) : 0;
+            if (rate > best.rate()) {
+                best = best.orBetter(within(mostRepairs, new Repair(new IntArrayList(chain), server, saving, rate)));
+            }
+            if (chain.size() == LONGEST_CHAIN || rate < best.rate()) {
+                break;
+            }
+            links.set(at, link(split.request, split.partnerServer));
+            links.add(at + 1, link(split.partner, split.to));
+        }
+        return best;
+    }
+
+    /** Returns the link whose swap saves most, or -1. The index still has the old edges of those in the chain. */
+    private static int bestSwap(List<Link> links, IntList chain) {
+        int best = -1;
+        long most = 0;
+        for (int i = 0; i < links.size(); i++) {
+            if (links.get(i).saving > most && !chain.contains(links.get(i).partner)) {
+                best = i;
+                most = links.get(i).saving;
+            }
+        }
+        return best;
+    }
+
+    private Link link(int request, long to) {
+        long from = requests.position(request);
+        if (!overlap.run(index.edges(), from, to, !rating.isBySavingAlone()) || overlap.request == request) {
+            return new Link(request, to, -1, 0, 0, 0);
+        }
+        double concentration = concentration(from - to, from - overlap.server)
+                + concentration(overlap.position - overlap.server, overlap.position - to);
+        return new Link(request, to, overlap.request, overlap.server, overlap.saving(), concentration);
+    }
+
+    private Repair within(int mostRepairs, Repair repair) {
+        return mostRepairs >= repair.requests().size() || repairsIn(repair) <= mostRepairs ? repair : Repair.NONE;
     }
 
     /** While a line fills, a move to a server that the optimum leaves free would later have to be undone. */
     private boolean isWorthFilling(int server) {
-        return servers.isFree(server)
-                && (bySavingAlone || Phase.of(matching) == Phase.TURNING_OVER || servers.overuse(server) < 0);
-    }
-
-    /**
-     * Under turnover, a repair earns a bonus for gathering the cost in few long edges, measured as the fall in the sum
-     * of the lengths' square roots: later repairs of those then save more per move.
-     */
-    private long rate(long saving, double concentration, int weight) {
-        long worth = saving;
-        if (!bySavingAlone && Phase.of(matching) == Phase.TURNING_OVER) {
-            double meanLength = matching.cost().approximate() / matching.assigned();
-            long bonus = (long) (CONCENTRATION_BONUS * concentration * Math.sqrt(meanLength));
-            worth = Math.max(saving + bonus, (saving + 3) / 4);
-        }
-        return worth * SCALE / weight;
-    }
-
-    private static double root(long length) {
-        return Math.sqrt((double) Math.abs(length));
-    }
-
-    private int weight(int request, int firstMove) {
-        return matching.journal().hasMoved(request) ? MOVING_AGAIN : firstMove;
+        return server >= 0
+                && servers.isFree(server)
+                && (rating.isBySavingAlone()
+                        || Phase.of(matching) == Phase.TURNING_OVER
+                        || servers.overuse(server) < 0);
     }
 }

@@ -6,12 +6,16 @@ import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.optimum.Optimum;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes repairs, and keeps a record of them while they may still be taken back. */
 final class Repairs {
+    /**
+     * A repair goes ahead if it rates this share of the best estimate. Were it all, then requests that count on the same
+     * partner would each be examined again after every repair.
+     */
+    private static final double GOOD_ENOUGH = 0.8;
+
     private final Matching matching;
     private final Requests requests;
     private final Optimum optimum;
@@ -23,24 +27,23 @@ final class Repairs {
 
     private int counted;
 
-    Repairs(Matching matching, Optimum optimum, OutputIndex index) {
+    Repairs(Matching matching, Optimum optimum, OutputIndex index, RepairRating rating) {
         this.matching = matching;
         this.optimum = optimum;
         this.index = index;
         requests = matching.requests();
-        finder = new RepairFinder(matching, index.edges(), index.free());
+        finder = new RepairFinder(matching, index, rating);
     }
 
     RepairFinder finder() {
         return finder;
     }
 
-    /** Catches up with a server, and if it has room, makes a candidate of the request that it would suit best. */
+    /** If a server has room, makes a candidate of the request that it would suit best. */
     void offer(int server) {
-        index.loadChanged(server);
         Repair repair = finder.filling(server);
-        if (repair.rate() > 0 && repair.rate() > requests.estimate(repair.request())) {
-            index.candidates().set(repair.request(), repair.rate());
+        if (repair.rate() > 0 && repair.rate() > requests.estimate(repair.first())) {
+            index.candidates().set(repair.first(), repair.rate());
         }
     }
 
@@ -50,27 +53,34 @@ final class Repairs {
             shiftTowardsOptimum(Integer.MAX_VALUE);
             return;
         }
-        Repair repair = examineBest();
+        Repair repair = examineBest(Integer.MAX_VALUE);
         if (repair != null) {
             make(repair);
         }
     }
 
-    /** Replaces the best candidate's estimate with its true rate, and returns its repair if that is still the best. */
+    /** Replaces the best candidate's estimate with its true rate, and returns its repair if that is still among the best. */
     @Nullable
-    Repair examineBest() {
+    Repair examineBest(int mostRepairs) {
         int request = index.candidates().best();
-        Repair repair = finder.bestFor(request, Integer.MAX_VALUE);
+        Repair repair = finder.bestFor(request, mostRepairs);
         index.candidates().set(request, repair.rate());
-        return index.candidates().best() == request ? repair : null;
+        return repair.rate() > 0
+                        && (double) repair.rate()
+                                >= GOOD_ENOUGH
+                                        * (double) requests.estimate(
+                                                index.candidates().best())
+                ? repair
+                : null;
     }
 
     void make(Repair repair) {
-        int vacated = move(repair.request(), repair.server());
-        if (repair.partner() >= 0) {
-            move(repair.partner(), vacated);
-        } else {
-            index.loadChanged(repair.server());
+        int vacated = repair.server();
+        for (int i = repair.requests().size() - 1; i >= 0; i--) {
+            vacated = move(repair.requests().getInt(i), vacated);
+        }
+        if (vacated != repair.server()) {
+            index.loadShifted(vacated, repair.server());
             offer(vacated);
         }
     }
@@ -85,19 +95,19 @@ final class Repairs {
 
     /** Moves a request from one server to a free one, and swaps overlaps away for as long as the count allows. */
     void shift(int from, int to, int mostCounted) {
-        int shifted = nearestOn(from, matching.servers().position(to));
+        int shifted = index.nearestOn(from, matching.servers().position(to));
         move(shifted, to);
+        index.loadShifted(from, to);
         // Swaps alone untangle the new edge: any other repair might just send it back.
         IntArrayList tangled = IntArrayList.of(shifted);
         while (!tangled.isEmpty()) {
             Repair swap = finder.swapFor(tangled.popInt());
             if (swap.rate() > 0 && counted + (long) finder.repairsIn(swap) <= mostCounted) {
                 make(swap);
-                tangled.add(swap.partner());
-                tangled.add(swap.request());
+                tangled.add(swap.requests().getInt(1));
+                tangled.add(swap.first());
             }
         }
-        index.loadChanged(to);
         offer(from);
     }
 
@@ -129,7 +139,9 @@ final class Repairs {
             int server = moves.popInt();
             int request = moves.popInt();
             counted += matching.journal().repairsAddedBy(request, server);
-            changed.add(index.move(request, server));
+            int vacated = index.move(request, server);
+            index.loadShifted(vacated, server);
+            changed.add(vacated);
             changed.add(server);
         }
         changed.forEach(this::offer);
@@ -142,14 +154,5 @@ final class Repairs {
             undo.add(requests.server(request));
         }
         return index.move(request, server);
-    }
-
-    /** Returns a server's movable request that is nearest to a position, the earliest among equals. */
-    private int nearestOn(int server, long position) {
-        return Arrays.stream(matching.requestsOn(server))
-                .filter(requests::isMovable)
-                .boxed()
-                .min(Comparator.comparingLong(request -> Math.abs(requests.position(request) - position)))
-                .orElseThrow();
     }
 }

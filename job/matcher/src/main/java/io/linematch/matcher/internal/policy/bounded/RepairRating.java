@@ -1,0 +1,67 @@
+package io.linematch.matcher.internal.policy.bounded;
+
+import io.linematch.matcher.internal.model.Matching;
+
+/** What a repair is worth per move. The figures were tuned on the benchmark workloads; none affects the bound. */
+final class RepairRating {
+    // What a move weighs.
+    private static final int MOVING = 8;
+
+    /** More, because a free server in a busy spot would have served the next arrival there at no move. */
+    private static final int TAKING_A_FREE_SERVER = 12;
+
+    /** Only a step's net change is output, so a request that has already moved, or just arrived, is nearly free. */
+    private static final int MOVING_AGAIN = 1;
+
+    /** Keeps the rate of the smallest saving above 0. */
+    private static final int SCALE = 64;
+
+    private static final int CONCENTRATION_BONUS = 3;
+
+    private final Matching matching;
+    private boolean bySavingAlone;
+
+    RepairRating(Matching matching) {
+        this.matching = matching;
+    }
+
+    /** Where the user has said what a move is worth, the repairs that pay must come before all that do not. */
+    void setBySavingAlone(boolean alone) {
+        bySavingAlone = alone;
+    }
+
+    boolean isBySavingAlone() {
+        return bySavingAlone;
+    }
+
+    /** Returns the rate to expect from a request's edge until it is examined. */
+    static long firstEstimate(Matching matching, int request) {
+        return matching.distance(request) * SCALE / Phase.of(matching).estimatedWeight;
+    }
+
+    int weight(int request) {
+        return matching.journal().hasMoved(request) ? MOVING_AGAIN : MOVING;
+    }
+
+    int weightOfTakingAFreeServer(int request) {
+        return bySavingAlone || matching.journal().hasMoved(request) ? weight(request) : TAKING_A_FREE_SERVER;
+    }
+
+    /**
+     * Returns how much a change of one edge's length gathers the cost in few long edges: the fall in its square root.
+     * Later repairs of long edges save more per move, so under turnover that earns a bonus.
+     */
+    static double concentration(long before, long after) {
+        return Math.sqrt((double) Math.abs(before)) - Math.sqrt((double) Math.abs(after));
+    }
+
+    /** Returns the rate of a saving above 0. */
+    long rate(long saving, double concentration, int weight) {
+        double worth = (double) saving;
+        if (!bySavingAlone && Phase.of(matching) == Phase.TURNING_OVER) {
+            double meanLength = matching.cost().approximate() / matching.assigned();
+            worth = Math.max(worth + CONCENTRATION_BONUS * concentration * Math.sqrt(meanLength), worth / 4);
+        }
+        return Math.max(1, (long) (worth * SCALE / weight));
+    }
+}
