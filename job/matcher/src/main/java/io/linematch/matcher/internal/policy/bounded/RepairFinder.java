@@ -21,8 +21,8 @@ import java.util.List;
  * </ul>
  */
 final class RepairFinder {
-    /** The most requests in a chain. With five, {@code late} takes 7% more moves; with thirteen, 3% fewer. */
-    private static final int LONGEST_CHAIN = 8;
+    /** The most requests in a chain. At 8, a step of {@code shift} on 100,000 places made 22,000 small repairs for want of one; 256 saved no moves. */
+    private static final int LONGEST_CHAIN = 64;
 
     /**
      * An edge that a repair would make, and its best swap.
