@@ -25,6 +25,18 @@ final class Backlog<I extends KeyedInput> {
     /** A checkpoint waits for the backlog, so that is kept to what can be worked off in the default checkpoint interval. */
     private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    /**
+     * Adding a record is far quicker than matching it, so even an overloaded subtask keeps running out of input. A gap in
+     * the input counts as idleness only once it has lasted this part of the time that the backlog will take to match.
+     */
+    private static final int PATIENCE_DIVISOR = 4;
+
+    /** A shorter wait is below what a timer can do. */
+    private static final long SHORTEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    /** Loading a line says nothing about its next records, so a record is never expected to take longer than this. */
+    private static final long SLOWEST_RECORD_NANOS = TimeUnit.MICROSECONDS.toNanos(50);
+
     // The objects round a decoded record, whose strings take up to twice its bytes again; and a key's entry and list.
     private static final int BYTES_PER_RECORD = 320;
     private static final int BYTES_PER_PAYLOAD_BYTE = 3;
@@ -35,6 +47,10 @@ final class Backlog<I extends KeyedInput> {
     private long bytes;
     private long count;
     private long limit = FIRST_LIMIT;
+    private long nanosPerRecord;
+
+    /** Stays ahead of the clock while records come faster than they can be matched. */
+    private long busyUntil = System.nanoTime();
 
     Backlog(long mostBytes) {
         this.mostBytes = mostBytes;
@@ -44,6 +60,11 @@ final class Backlog<I extends KeyedInput> {
         return count == 0;
     }
 
+    /** Returns whether records have been coming so fast that more are worth waiting for. */
+    boolean expectsMore() {
+        return busyUntil - System.nanoTime() > SHORTEST_WAIT_NANOS;
+    }
+
     /** Adds a record, and returns whether the backlog is now full. */
     boolean add(StreamRecord<I> record) {
         List<StreamRecord<I>> records = byKey.computeIfAbsent(record.getValue().key(), unused -> new ArrayList<>(4));
@@ -51,7 +72,11 @@ final class Backlog<I extends KeyedInput> {
                 + (long) BYTES_PER_PAYLOAD_BYTE * record.getValue().cause().payloadLength()
                 + (records.isEmpty() ? BYTES_PER_KEY : 0);
         records.add(record);
-        return ++count >= limit || bytes >= mostBytes;
+        count++;
+        long now = System.nanoTime();
+        busyUntil = now
+                + Math.min(Math.max(0, busyUntil - now) + nanosPerRecord, count * nanosPerRecord / PATIENCE_DIVISOR);
+        return count >= limit || bytes >= mostBytes;
     }
 
     void drain(Worker<I> worker) throws Exception {
@@ -68,7 +93,9 @@ final class Backlog<I extends KeyedInput> {
             worker.work(group.getKey(), group.getValue());
             group.setValue(List.of());
         }
-        long affordable = DRAIN_NANOS / Math.max(1, (System.nanoTime() - started) / drained);
+        long each = Math.max(1, (System.nanoTime() - started) / drained);
+        nanosPerRecord = Math.min(each, SLOWEST_RECORD_NANOS);
+        long affordable = DRAIN_NANOS / each;
         limit = Math.max(FIRST_LIMIT, Math.min(affordable, Math.max(limit, 4 * drained)));
     }
 }

@@ -105,7 +105,7 @@ final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<
                 return true;
             }
         }
-        return false;
+        return requireNonNull(backlog).expectsMore();
     }
 
     @Override
