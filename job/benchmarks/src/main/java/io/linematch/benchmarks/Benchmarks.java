@@ -28,6 +28,10 @@ public final class Benchmarks {
     private static final List<Benchmark> ALL = List.of(
             new Benchmark("claims", "2g", Claims::print),
             new Benchmark("moves", "2g", Moves::print),
+            new Benchmark("limits", "2g", Moves::printLimits),
+            new Benchmark("fewest", "2g", FewestMoves::print),
+            new Benchmark("shapes", "4g", Shapes::print),
+            new Benchmark("loop", "6g", NearestFreeLoop::print),
             new Benchmark("matcher", "1g", MatcherBenchmark::print),
             new Benchmark("peers", "4g", Peers::print),
             new Benchmark("tails", "4g", Tails::print),
@@ -38,14 +42,21 @@ public final class Benchmarks {
             new Benchmark("small-cache", "1g", () -> ManyLines.print(false)),
             new Benchmark("large-cache", "12g", () -> ManyLines.print(true)));
 
+    /** What "quick" stands for: the matcher's moves and speed, in about five minutes. */
+    private static final List<String> QUICK = List.of("moves", "shapes", "loop");
+
     private Benchmarks() {}
 
     public static void main(String[] args) throws Exception {
         if (args.length == 2 && args[0].equals(IN_THIS_JVM)) {
             named(args[1]).orElseThrow().body.run();
             System.exit(0);
-        } else if (args.length == 3 && args[0].equals("workload")) {
-            printWorkload(Workload.valueOf(args[1].toUpperCase(Locale.ROOT)), Integer.parseInt(args[2]));
+        } else if (args.length == 3
+                && args[0].equals("workload")
+                && Workload.labelled(args[1]).isPresent()) {
+            printWorkload(Workload.labelled(args[1]).orElseThrow(), Integer.parseInt(args[2]));
+        } else if (List.of(args).equals(List.of("quick"))) {
+            main(QUICK.toArray(String[]::new));
         } else if (Stream.of(args).allMatch(name -> named(name).isPresent())) {
             printMachine();
             for (Benchmark benchmark : args.length == 0
@@ -54,7 +65,7 @@ public final class Benchmarks {
                 fork(benchmark);
             }
         } else {
-            System.err.println("usage: run [NAME...], of "
+            System.err.println("usage: run [quick | NAME...], of "
                     + ALL.stream().map(Benchmark::name).toList());
             System.err.println("       run workload NAME SERVERS, of "
                     + Stream.of(Workload.values()).map(Workload::label).toList());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.LinematchJob;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.LineEvent;
 import java.io.File;
@@ -44,7 +45,7 @@ final class LargeLine {
                 .set(CheckpointingOptions.FS_SMALL_FILE_THRESHOLD, MemorySize.ZERO)
                 .set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, 1);
         long steps = rig.send("large", Rig.interleaved(1, SERVERS));
-        JobClient running = rig.start(job, config);
+        JobClient running = rig.start(job, config, LinematchJob::build);
         awaitStep(rig, job, steps);
         // Let RocksDB finish compacting the load, which is not these events' doing.
         Thread.sleep(8000);
@@ -69,7 +70,7 @@ final class LargeLine {
         resumed.name = job.name;
         steps += rig.send("large", requests("last", 1));
         long start = System.nanoTime();
-        running = rig.start(resumed, config);
+        running = rig.start(resumed, config, LinematchJob::build);
         awaitStep(rig, resumed, steps);
         double restore = Markdown.secondsSince(start);
         running.cancel().get();

@@ -2,75 +2,136 @@ package io.linematch.benchmarks;
 
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.LinematchJob;
+import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
+import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.core.execution.JobClient;
 
 /**
- * From a request's producer to its assignment's consumer, on 1,000 lines of 1,000 servers under {@code bounded}. Full
- * load is found for each kind of delivery by itself, with the producer and the consumer taking their share of the cores.
+ * From a request's producer to its assignment's consumer, on 1,000 lines of 1,000 servers under {@code bounded}, exactly
+ * once. The producer and the consumer take their share of the cores, also when full load is found.
  */
 final class Latency {
     private static final int LINES = 1000;
     private static final int SERVERS = 1000;
+
     /** The servers, and one request for each line, which makes it build its indexes. */
     private static final int OPENING = LINES * (SERVERS + 1);
 
-    private record Run(double requestsPerSecond, Histogram millis) {}
+    private static final int SECONDS_AT_A_RATE = 20;
 
-    private Latency() {}
+    private enum Reader {
+        COMMITTED("`bounded`, committed"),
+        UNCOMMITTED("`bounded`, uncommitted"),
+        PASS_THROUGH("Pass-through, uncommitted");
+
+        final String label;
+
+        Reader(String label) {
+            this.label = label;
+        }
+    }
+
+    private record Run(double requestsPerSecond, Histogram micros) {}
+
+    private final Rig rig;
+    private final List<LineEvent> arrivals = Rig.interleaved(LINES, SERVERS).toList();
+    private int runs;
+
+    private Latency(Rig rig) {
+        this.rig = rig;
+    }
 
     static void print() throws Exception {
-        List<LineEvent> arrivals = Rig.interleaved(LINES, SERVERS).toList();
-        Markdown.header("Delivery", "Full load, requests a second", "At half of it: p50, ms", "p99, ms");
         try (Rig rig = new Rig()) {
-            run(rig, "warm-up", arrivals, false, Double.POSITIVE_INFINITY);
-            for (boolean atLeastOnce : List.of(true, false)) {
-                Run full = run(rig, "full-" + atLeastOnce, arrivals, atLeastOnce, Double.POSITIVE_INFINITY);
-                Run half = run(rig, "half-" + atLeastOnce, arrivals, atLeastOnce, full.requestsPerSecond / 2);
-                Markdown.row(
-                        atLeastOnce ? "at least once" : "exactly once",
-                        full.requestsPerSecond,
-                        half.millis.getValueAtPercentile(50),
-                        half.millis.getValueAtPercentile(99));
+            Latency latency = new Latency(rig);
+            latency.run(Reader.COMMITTED, Double.POSITIVE_INFINITY);
+            double full = latency.run(Reader.COMMITTED, Double.POSITIVE_INFINITY).requestsPerSecond;
+            Markdown.header(
+                    "Share of full load (" + Markdown.cell(full) + " requests a second)",
+                    "Job and reader",
+                    "p50, ms",
+                    "p99, ms");
+            for (int divisor : new int[] {10, 2}) {
+                for (Reader reader : Reader.values()) {
+                    Histogram micros = latency.run(reader, full / divisor).micros;
+                    Markdown.row(
+                            "1/" + divisor,
+                            reader.label,
+                            (double) micros.getValueAtPercentile(50) / 1e3,
+                            (double) micros.getValueAtPercentile(99) / 1e3);
+                }
             }
         }
     }
 
-    private static Run run(Rig rig, String topic, List<LineEvent> arrivals, boolean atLeastOnce, double rate)
-            throws Exception {
+    private Run run(Reader reader, double rate) throws Exception {
+        String topic = "arrivals" + runs++;
         JobOptions job = rig.job(topic, Policy.BOUNDED);
-        job.atLeastOnce = atLeastOnce;
         job.cacheSize = MemorySize.ofMebiBytes(1024);
-        JobClient running = rig.start(job, rig.configuration(job, 2));
-        rig.send(topic, arrivals.stream().limit(OPENING));
+        boolean copies = reader == Reader.PASS_THROUGH;
+        JobClient running =
+                rig.start(job, rig.configuration(job, 2), copies ? PassThrough::build : LinematchJob::build);
+        rig.send(topic, arrivals.subList(copies ? OPENING - LINES : 0, OPENING).stream());
         AtomicLong opened = new AtomicLong();
-        rig.readUntil(job, event -> opened.incrementAndGet() == LINES);
+        rig.readBytesUntil(job, true, value -> opened.incrementAndGet() == LINES);
 
-        int requests = arrivals.size() - OPENING;
-        Histogram millis = new Histogram(3);
-        CompletableFuture<Void> reading = CompletableFuture.runAsync(() -> rig.readUntil(job, event -> {
-            if (event.getType() == AssignmentType.assigned && event.getSeq() > 1) {
-                millis.recordValue(System.currentTimeMillis() - event.getTime());
-            }
-            return millis.getTotalCount() == requests;
-        }));
+        int requests = (int) Math.min(arrivals.size() - OPENING, rate * SECONDS_AT_A_RATE);
+        AtomicLongArray sentAt = new AtomicLongArray(requests);
+        Histogram micros = new Histogram(3);
+        ToIntFunction<byte[]> answered = copies ? requestCopied() : requestAssigned();
+        CompletableFuture<Void> reading =
+                CompletableFuture.runAsync(() -> rig.readBytesUntil(job, reader == Reader.COMMITTED, value -> {
+                    int request = answered.applyAsInt(value);
+                    if (request >= 0) {
+                        micros.recordValue((System.nanoTime() - sentAt.get(request)) / 1000);
+                    }
+                    return micros.getTotalCount() == requests;
+                }));
+        // Let the consumer connect.
+        Thread.sleep(1000);
         long start = System.nanoTime();
-        AtomicLong sent = new AtomicLong();
-        rig.send(topic, arrivals.subList(OPENING, arrivals.size()).stream().peek(arrival -> {
-            if (sent.incrementAndGet() % 100 == 0) {
-                LockSupport.parkNanos((long) (((double) sent.get() / rate - Markdown.secondsSince(start)) * 1e9));
-            }
+        rig.send(topic, IntStream.range(0, requests).mapToObj(request -> {
+            LockSupport.parkNanos((long) ((request / rate - Markdown.secondsSince(start)) * 1e9));
+            sentAt.set(request, System.nanoTime());
+            return arrivals.get(OPENING + request);
         }));
         reading.get();
         double seconds = Markdown.secondsSince(start);
         running.cancel().get();
-        return new Run(requests / seconds, millis);
+        return new Run(requests / seconds, micros);
+    }
+
+    private static ToIntFunction<byte[]> requestAssigned() {
+        Codec<Assignment> codec = Codec.assignments();
+        return value -> {
+            Assignment event = codec.decode(value);
+            return event.getType() == AssignmentType.assigned ? number(event.getLine(), event.getRequest()) : -1;
+        };
+    }
+
+    private static ToIntFunction<byte[]> requestCopied() {
+        Codec<LineEvent> codec = Codec.lineEvents();
+        return value -> {
+            LineEvent event = codec.decode(value);
+            return number(event.getLine(), event.getId());
+        };
+    }
+
+    /** Returns a request's place among those that are timed; it is below 0 for each line's first. */
+    private static int number(String line, String request) {
+        return (Integer.parseInt(request.substring("r".length())) - 1) * LINES
+                + Integer.parseInt(line.substring("line".length()));
     }
 }

@@ -1,12 +1,9 @@
 package io.linematch.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import io.linematch.matcher.Event;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
@@ -23,7 +20,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** A whole workload through the library's public interface, servers and ids included, under JMH. */
 @State(Scope.Benchmark)
 public class MatcherBenchmark {
-    private static final String TREE_SET = "treeset";
 
     @Param("recourse")
     String policy;
@@ -50,7 +46,7 @@ public class MatcherBenchmark {
 
     @Benchmark
     public double run() {
-        return policy.equals(TREE_SET) ? nearestFree(events) : match(Policy.of(policy), events);
+        return match(Policy.of(policy), events);
     }
 
     /** Returns the optimum at the end. */
@@ -60,36 +56,9 @@ public class MatcherBenchmark {
         return matcher.optimum();
     }
 
-    private static double nearestFree(List<Event> events) {
-        TreeSet<Long> free = new TreeSet<>();
-        double cost = 0;
-        for (Event event : events) {
-            long position = (long) event.position();
-            if (event.type() == Event.Type.SERVER) {
-                free.add(position);
-                continue;
-            }
-            Long left = free.floor(position);
-            Long right = free.ceiling(position);
-            long server = left == null || (right != null && right - position < position - left)
-                    ? requireNonNull(right)
-                    : left;
-            free.remove(server);
-            cost += (double) Math.abs(server - position);
-        }
-        return cost;
-    }
-
     static void print() throws RunnerException {
-        double plain = seconds(TREE_SET, Workload.UNIFORM, 1_000_000);
-        Markdown.header(
-                "Policy",
-                "Workload",
-                "Servers",
-                "Seconds",
-                "With ten times the servers",
-                "Growth",
-                "Beside TreeSet (" + Markdown.cell(plain) + " s)");
+
+        Markdown.header("Policy", "Workload", "Servers", "Seconds", "With ten times the servers", "Growth");
         for (String policy : List.of("bounded", "recourse")) {
             for (Workload workload : List.of(
                     Workload.UNIFORM,
@@ -102,14 +71,7 @@ public class MatcherBenchmark {
                 if (size > 0) {
                     double small = seconds(policy, workload, size);
                     double large = seconds(policy, workload, 10 * size);
-                    Markdown.row(
-                            "`" + policy + "`",
-                            "`" + workload.label() + "`",
-                            size,
-                            small,
-                            large,
-                            large / small,
-                            workload == Workload.UNIFORM ? (Object) (large / plain) : "");
+                    Markdown.row("`" + policy + "`", "`" + workload.label() + "`", size, small, large, large / small);
                 }
             }
         }

@@ -8,7 +8,6 @@ import io.linematch.broker.Topics;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.pipeline.LinematchJob;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
@@ -65,6 +64,8 @@ final class Rig implements AutoCloseable {
                 Map.of(
                         ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
                         broker.address(),
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        1,
                         ProducerConfig.BATCH_SIZE_CONFIG,
                         262_144,
                         ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
@@ -113,9 +114,10 @@ final class Rig implements AutoCloseable {
         return (double) env.execute().getNetRuntime() / 1e3;
     }
 
-    JobClient start(JobOptions job, Configuration config) throws Exception {
+    JobClient start(JobOptions job, Configuration config, BiConsumer<StreamExecutionEnvironment, JobOptions> wiring)
+            throws Exception {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.createLocalEnvironment(config);
-        LinematchJob.build(env, job);
+        wiring.accept(env, job);
         return env.executeAsync();
     }
 
@@ -156,10 +158,14 @@ final class Rig implements AutoCloseable {
 
     /** Reads a job's committed output from its start until the reader says that it has seen enough. */
     void readUntil(JobOptions job, Predicate<Assignment> enough) {
-        Properties properties = job.kafka.clientProperties();
-        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         Codec<Assignment> assignments = Codec.assignments();
+        readBytesUntil(job, true, value -> enough.test(assignments.decode(value)));
+    }
+
+    void readBytesUntil(JobOptions job, boolean committed, Predicate<byte[]> enough) {
+        Properties properties = job.kafka.clientProperties();
+        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, committed ? "read_committed" : "read_uncommitted");
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         try (KafkaConsumer<byte[], byte[]> consumer =
                 new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             consumer.assign(IntStream.range(0, PARTITIONS)
@@ -167,7 +173,7 @@ final class Rig implements AutoCloseable {
                     .toList());
             for (long lastSeen = System.nanoTime(); Markdown.secondsSince(lastSeen) < 300; ) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
-                    if (enough.test(assignments.decode(record.value()))) {
+                    if (enough.test(record.value())) {
                         return;
                     }
                     lastSeen = System.nanoTime();

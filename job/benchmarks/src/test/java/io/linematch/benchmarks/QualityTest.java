@@ -13,11 +13,38 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The published claims about cost and moves, at sizes that are quick. Nothing here is timed. */
 class QualityTest {
     @ParameterizedTest
-    @CsvSource({"UNIFORM, 0.18", "FULL, 0.27", "HOTSPOT, 0.05", "SWEEP, 0.66", "ALTERNATING, 0.1", "CHURN, 1.05"})
+    @CsvSource({
+        "UNIFORM, 0.18",
+        "FULL, 0.27",
+        "HOTSPOT, 0.05",
+        "SWEEP, 0.66",
+        "ALTERNATING, 0.1",
+        "CHURN, 1.0",
+        "WAVE, 1.1",
+        "SHIFT, 5.4",
+        "LATE, 4.0"
+    })
     void boundedMovesFew(Workload workload, double most) {
         Quality mean = Moves.mean(Quality.settings(Policy.BOUNDED), workload, 4);
         assertThat(mean.movesPerRequest()).isLessThan(most);
         assertThat(mean.worstRatio()).isLessThanOrEqualTo(1.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FIFO, 1.11", "BUSY100, 1.11", "SHIFT, 1.13", "WAVE, 1.19"})
+    void fourMovesAnEventCostLittle(Workload workload, double most) {
+        Quality mean = Moves.mean(Quality.settings(Policy.BOUNDED).withMovesPerEvent(4), workload, 2);
+        assertThat(mean.mostInAStep()).isEqualTo(4);
+        assertThat(mean.meanRatio()).isLessThanOrEqualTo(most);
+    }
+
+    @Test
+    void boundedIsCloseToTheFewestRepairs() {
+        List<FewestMoves.Step> steps = FewestMoves.search(12);
+        assertThat(steps).hasSizeGreaterThan(100).allMatch(step -> step.repairs() >= step.fewest());
+        assertThat(steps.stream().mapToInt(FewestMoves.Step::repairs).sum())
+                .isLessThan(
+                        2 * steps.stream().mapToInt(FewestMoves.Step::fewest).sum());
     }
 
     @Test
