@@ -5,11 +5,10 @@ import io.linematch.cli.result.LocalLines;
 import io.linematch.cli.result.Outcomes;
 import io.linematch.cli.terminal.ProgressBar;
 import io.linematch.pipeline.options.LineOptions;
-import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.time.Duration;
 
-/** Runs the line logic in this process. */
+/** Runs the line logic in this process. It matches on a second thread, while the caller's reads and takes the outcomes. */
 public final class DirectEngine implements Engine {
     @Override
     public Duration run(Input input, LineOptions options, ProgressBar progress, Outcomes outcomes) throws IOException {
@@ -18,18 +17,13 @@ public final class DirectEngine implements Engine {
 
     public static Duration run(Input input, LocalLines lines, ProgressBar progress, Outcomes outcomes)
             throws IOException {
-        input.read(record -> {
-            progress.tick();
-            LineEvent event = record.event();
-            if (event == null) {
-                outcomes.rejected(record.rejection());
-            } else {
-                outcomes.handled(lines.apply(
-                        event,
-                        record.clock(),
-                        why -> outcomes.rejected(record.rejection(why.code(), why.getMessage()))));
-            }
-        });
+        try (BackgroundMatching matching = new BackgroundMatching(lines, outcomes)) {
+            input.read(record -> {
+                progress.tick();
+                matching.add(record);
+            });
+            matching.finish();
+        }
         return lines.matchingTime();
     }
 }
