@@ -35,7 +35,7 @@ class BoundariesTest {
         for (Policy policy : Policy.values()) {
             noClasses()
                     .that()
-                    .resideInAnyPackage("..rules", "..model", "..optimum", "..netcost")
+                    .resideInAnyPackage("..rules", "..model", "..index", "..optimum", "..netcost")
                     .should()
                     .accessField(Policy.class, policy.name())
                     .check(MATCHER);
@@ -48,6 +48,7 @@ class BoundariesTest {
                 "..internal.collect",
                 "..internal.store",
                 "..internal.model",
+                "..internal.index",
                 "..internal.optimum",
                 "..internal.policy..",
                 "..internal.rules");

@@ -199,6 +199,9 @@ public record LineSettings(
     }
 
     public int regionOf(long position) {
+        if (cuts.isEmpty()) {
+            return 0;
+        }
         int found = Collections.binarySearch(cuts, position);
         return found >= 0 ? found + 1 : -found - 1;
     }

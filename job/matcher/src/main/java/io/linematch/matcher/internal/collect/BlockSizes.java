@@ -7,7 +7,7 @@ package io.linematch.matcher.internal.collect;
 public final class BlockSizes {
     private static final boolean TINY = Boolean.getBoolean("linematch.test.tinyBlocks");
 
-    /** Entries in a node of a {@link PointTree}. 16 and 64 were no faster in the matcher benchmark. */
+    /** Entries in a node of a {@link PointTree}. 16 and 24 were no faster on {@code uniform} or {@code churn}. */
     public static final int FANOUT = TINY ? 4 : 32;
 
     /** A stored page has 64 rows, one for each bit of a long. */

@@ -2,10 +2,9 @@ package io.linematch.matcher.internal.collect;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param <C> what a subclass remembers about a node
  */
 public abstract class PointTree<C> {
-    protected static final int POSITION = 0;
-    protected static final int HANDLE = 1;
+    /** A position beyond any on a line. */
+    public static final long FAR = 1L << 53;
+
+    public static final int POSITION = 0;
+    public static final int HANDLE = 1;
     /** The first column that a subclass may use. */
     protected static final int VALUE = 2;
 
@@ -74,6 +76,10 @@ public abstract class PointTree<C> {
             return entry - 1;
         }
 
+        private boolean surrounds(long position) {
+            return cells[0] < position && position < cells[size - 1];
+        }
+
         private long[] row(int entry) {
             return IntStream.range(0, cells.length / FANOUT)
                     .mapToLong(column -> get(column, entry))
@@ -115,6 +121,9 @@ public abstract class PointTree<C> {
 
     private final int[] entries = new int[MAX_DEPTH];
 
+    /** False once nodes have been split, merged or dropped, until the next descent from the root. */
+    private boolean hasPath;
+
     protected PointTree(int leafColumns, int innerColumns) {
         this.leafColumns = leafColumns;
         this.innerColumns = innerColumns;
@@ -124,26 +133,32 @@ public abstract class PointTree<C> {
     /** Recomputes the parent's columns for a child that was split or merged. */
     protected abstract void summarize(Node<C> parent, int entry);
 
-    protected final Node<C> root() {
+    public final Node<C> root() {
         return root;
     }
 
-    protected final int height() {
+    public final int height() {
         return height;
     }
 
-    protected final Node<C> nodeAt(int level) {
+    public final Node<C> nodeAt(int level) {
         return path[level];
     }
 
-    protected final int entryAt(int level) {
+    public final int entryAt(int level) {
         return entries[level];
     }
 
     /** Puts the cursor on the last entry at or before the key, or on entry -1. Returns whether the key is there. */
-    protected final boolean seek(long position, long handle) {
-        Node<C> node = root;
-        for (int level = height; level > 0; level--) {
+    public final boolean seek(long position, long handle) {
+        // Most keys lie near the last, so the descent starts as low as it can.
+        int level = hasPath ? 0 : height;
+        while (level < height && !path[level].surrounds(position)) {
+            level++;
+        }
+        hasPath = true;
+        Node<C> node = level == height ? root : path[level];
+        for (; level > 0; level--) {
             path[level] = node;
             entries[level] = Math.max(0, node.floor(position, handle));
             node = node.child(entries[level]);
@@ -154,26 +169,31 @@ public abstract class PointTree<C> {
         return entry >= 0 && node.get(POSITION, entry) == position && node.get(HANDLE, entry) == handle;
     }
 
-    /** Inserts an entry just after the cursor. The value is dropped if leaves have no column for it. */
+    /** Inserts an entry just after the cursor, and puts the cursor on it. Its columns after the value are 0. */
     protected final void insertAfterCursor(long position, long handle, long value) {
         Node<C> leaf = path[0];
-        int entry = entries[0] + 1;
+        int entry = ++entries[0];
         leaf.open(entry);
         leaf.set(POSITION, entry, position);
         leaf.set(HANDLE, entry, handle);
-        if (leafColumns > VALUE) {
-            leaf.set(VALUE, entry, value);
+        for (int column = VALUE; column < leafColumns; column++) {
+            leaf.set(column, entry, column == VALUE ? value : 0);
         }
         for (int level = 1; entry == 0 && level <= height; level++) {
             copyLeastKey(path[level], entries[level]);
         }
         for (int level = 0; level <= height && path[level].size == FANOUT; level++) {
             split(level, entry == FANOUT - 1);
+            hasPath = false;
+        }
+        if (!hasPath) {
+            seek(position, handle);
         }
     }
 
     protected final void removeAtCursor() {
         path[0].close(entries[0]);
+        hasPath = path[0].size >= FEWEST;
         for (int level = 1; level <= height; level++) {
             Node<C> parent = path[level];
             int entry = entries[level];
@@ -183,6 +203,7 @@ public abstract class PointTree<C> {
             }
             copyLeastKey(parent, entry);
             if (path[level - 1].size < FEWEST && parent.size > 1) {
+                hasPath = false;
                 mergeIfSmall(parent, Math.max(0, entry - 1));
             }
         }
@@ -192,26 +213,27 @@ public abstract class PointTree<C> {
         }
     }
 
-    /** Checks that this has the same entries as a tree built afresh, and that each inner entry sums up its child. */
-    public final void checkAgainst(String what, PointTree<C> fresh) {
-        SelfCheck.equal(what, checkedEntries(what), fresh.checkedEntries(what));
+    /** Returns every entry with its columns, in order. */
+    public final long[][] entries() {
+        return entries(root).toArray(long[][]::new);
     }
 
-    private long[][] checkedEntries(String what) {
-        List<long[]> leaves = new ArrayList<>();
-        check(what, root, leaves);
-        return leaves.toArray(long[][]::new);
+    private Stream<long[]> entries(Node<C> node) {
+        return IntStream.range(0, node.size)
+                .boxed()
+                .flatMap(entry -> node.isLeaf() ? Stream.of(node.row(entry)) : entries(node.child(entry)));
     }
 
-    private void check(String what, Node<C> node, List<long[]> leaves) {
-        for (int entry = 0; entry < node.size; entry++) {
+    /** Checks that each inner entry sums up its child. */
+    public final void checkSummaries(String what) {
+        checkSummaries(what, root);
+    }
+
+    private void checkSummaries(String what, Node<C> node) {
+        for (int entry = 0; !node.isLeaf() && entry < node.size; entry++) {
             long[] kept = node.row(entry);
-            if (node.isLeaf()) {
-                leaves.add(kept);
-                continue;
-            }
             C cache = node.child(entry).cache;
-            check(what, node.child(entry), leaves);
+            checkSummaries(what, node.child(entry));
             copyLeastKey(node, entry);
             summarize(node, entry);
             node.child(entry).cache = cache;

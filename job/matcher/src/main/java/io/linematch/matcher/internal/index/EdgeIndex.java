@@ -1,45 +1,54 @@
-package io.linematch.matcher.internal.policy.bounded;
+package io.linematch.matcher.internal.index;
 
-import io.linematch.matcher.internal.collect.PointSet;
+import static io.linematch.matcher.internal.collect.PointTree.HANDLE;
+import static io.linematch.matcher.internal.collect.PointTree.POSITION;
+import static io.linematch.matcher.internal.index.LineIndex.DETAIL;
+import static io.linematch.matcher.internal.index.LineIndex.REQUEST_HANDLES;
+
 import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.collect.PointTree.Node;
 import java.util.function.IntPredicate;
 
 /**
- * The movable requests in order along the line, each with its server's position. Finds by branch and bound the request
+ * The movable requests of a {@link LineIndex}, each with its server's position. Finds by branch and bound the request
  * that an {@link EdgeSearch} rates highest; of equals, the first in order.
  */
-final class EdgeIndex extends PointTree<Void> {
-    private static final int SERVER = VALUE;
+public final class EdgeIndex {
+    /** In a request's detail, this bit is set and the bits above it are the server's position. */
+    private static final long HAS_EDGE = LineIndex.MARKS + 1;
+
+    private static final int SERVER_SHIFT = Long.numberOfTrailingZeros(HAS_EDGE) + 1;
 
     // What an inner entry knows about the edges below it: each is a maximum.
     /** The longest edge that points right, and left. */
-    static final int RIGHT_LENGTH = VALUE;
+    public static final int RIGHT_LENGTH = DETAIL + 1;
 
-    static final int LEFT_LENGTH = VALUE + 1;
+    public static final int LEFT_LENGTH = DETAIL + 2;
     /** The furthest server of an edge that points right, and minus that of one that points left. */
-    static final int RIGHT_REACH = VALUE + 2;
+    public static final int RIGHT_REACH = DETAIL + 3;
 
-    static final int LEFT_REACH = VALUE + 3;
+    public static final int LEFT_REACH = DETAIL + 4;
     /** The furthest position + length, and the furthest length - position: how far a request goes at no loss. */
-    static final int RIGHT_HORIZON = VALUE + 4;
+    public static final int RIGHT_HORIZON = DETAIL + 5;
 
-    static final int LEFT_HORIZON = VALUE + 5;
+    public static final int LEFT_HORIZON = DETAIL + 6;
+
+    static final int COLUMNS = LEFT_HORIZON + 1;
 
     private static final long NONE = Long.MIN_VALUE / 4;
 
-    /** In place of a server's position, while an edge is being taken out. */
-    private static final long RETRACTED = Long.MAX_VALUE;
-
     /** A rating of edges that is at most an edge's length less its request's distance from a stretch. */
-    abstract static class EdgeSearch {
-        long low;
-        long high;
-        long gain;
-        int request;
-        long position;
-        long server;
+    public abstract static class EdgeSearch {
+        protected long low;
+        protected long high;
+        private long gain;
 
-        final void begin(long low, long high) {
+        // The best edge so far.
+        public int request;
+        public long position;
+        public long server;
+
+        protected final void begin(long low, long high) {
             this.low = low;
             this.high = high;
             gain = 0;
@@ -48,59 +57,66 @@ final class EdgeIndex extends PointTree<Void> {
         }
 
         /** Returns what a repair with this edge saves; only a rating above 0 counts. */
-        abstract long rate(long position, long server);
+        protected abstract long rate(long position, long server);
 
         /** Returns at least the rating of each edge in a subtree, whose requests lie from first to last. */
-        abstract long bound(Node<Void> node, int entry, long first, long last);
+        protected abstract long bound(Node<?> node, int entry, long first, long last);
 
-        private boolean isBeatenBy(long rating, long position, long request) {
+        private boolean isBeatenBy(long rating, long position, long handle) {
             return rating > gain
                     || (rating == gain
-                            && (position == this.position ? request < this.request : position < this.position));
+                            && (position == this.position
+                                    ? handle < REQUEST_HANDLES + request
+                                    : position < this.position));
         }
     }
 
-    EdgeIndex() {
-        super(SERVER + 1, LEFT_HORIZON + 1);
+    private final LineIndex index;
+
+    public EdgeIndex(LineIndex index) {
+        this.index = index;
     }
 
     /** Adds a request's edge, or gives it another server. */
-    void put(int request, long position, long server) {
-        if (seek(position, request)) {
+    public void put(int request, long position, long server) {
+        index.open(position, REQUEST_HANDLES + request);
+        if (index.atCursor(DETAIL) != 0) {
             retract(position);
-            nodeAt(0).set(SERVER, entryAt(0), server);
-            widen(position, server);
-        } else {
-            widen(position, server);
-            insertAfterCursor(position, request, server);
         }
+        index.nodeAt(0).set(DETAIL, index.entryAt(0), server << SERVER_SHIFT | HAS_EDGE);
+        widen(position, server);
     }
 
-    void remove(int request, long position) {
-        seek(position, request);
+    public void remove(int request, long position) {
+        index.seek(position, REQUEST_HANDLES + request);
         retract(position);
-        removeAtCursor();
+        index.removeIfEmpty();
+    }
+
+    public void checkAgainst(EdgeIndex fresh) {
+        index.checkAgainst("the edges", fresh.index, (steps, detail) -> detail & ~LineIndex.MARKS);
     }
 
     /** Runs a search, and returns whether any edge has a rating above 0. */
-    boolean find(EdgeSearch search) {
-        search(root(), PointSet.FAR, PointSet.FAR, search);
+    public boolean find(EdgeSearch search) {
+        search(index.root(), PointTree.FAR, PointTree.FAR, search);
         return search.request >= 0;
     }
 
     /** Returns the first request from a position on, leftwards (-1) or rightwards (1), whose edge ends at a server, or -1. */
-    int next(long from, int direction, long server, IntPredicate accepts) {
-        return next(root(), PointSet.FAR, from, direction, server, accepts);
+    public int next(long from, int direction, long server, IntPredicate accepts) {
+        return next(index.root(), PointTree.FAR, from, direction, server, accepts);
     }
 
-    private int next(Node<Void> node, long last, long from, int direction, long server, IntPredicate accepts) {
+    private int next(Node<?> node, long last, long from, int direction, long server, IntPredicate accepts) {
         int start = direction > 0 ? Math.max(0, node.floor(from, -1)) : node.floor(from, Long.MAX_VALUE);
         for (int entry = start; entry >= 0 && entry < node.size(); entry += direction) {
             long position = node.get(POSITION, entry);
             int found = -1;
             if (node.isLeaf()) {
                 int request = (int) node.get(HANDLE, entry);
-                boolean fits = direction * (position - from) >= 0 && node.get(SERVER, entry) == server;
+                boolean fits =
+                        direction * (position - from) >= 0 && hasEdge(node, entry) && serverOf(node, entry) == server;
                 found = fits && accepts.test(request) ? request : -1;
             } else if ((position <= server && node.get(RIGHT_REACH, entry) >= server)
                     || (lastOf(node, entry, last) >= server && -node.get(LEFT_REACH, entry) <= server)) {
@@ -113,7 +129,7 @@ final class EdgeIndex extends PointTree<Void> {
         return -1;
     }
 
-    private void search(Node<Void> node, long last, long longest, EdgeSearch search) {
+    private void search(Node<?> node, long last, long longest, EdgeSearch search) {
         if (node.isLeaf()) {
             searchLeaf(node, search);
             return;
@@ -150,57 +166,61 @@ final class EdgeIndex extends PointTree<Void> {
         }
     }
 
-    private void searchChild(Node<Void> node, int entry, long last, EdgeSearch search) {
+    private void searchChild(Node<?> node, int entry, long last, EdgeSearch search) {
         if (search.isBeatenBy(bound(node, entry, last, search), node.get(POSITION, entry), node.get(HANDLE, entry))) {
             long longest = Math.max(node.get(RIGHT_LENGTH, entry), node.get(LEFT_LENGTH, entry));
             search(node.child(entry), lastOf(node, entry, last), longest, search);
         }
     }
 
-    private void searchLeaf(Node<Void> leaf, EdgeSearch search) {
+    private void searchLeaf(Node<?> leaf, EdgeSearch search) {
         for (int entry = 0; entry < leaf.size(); entry++) {
             long position = leaf.get(POSITION, entry);
-            long rating = search.rate(position, leaf.get(SERVER, entry));
-            if (rating < search.gain) {
-                continue;
-            }
-            int request = (int) leaf.get(HANDLE, entry);
-            if (search.isBeatenBy(rating, position, request)) {
+            long rating = hasEdge(leaf, entry) ? search.rate(position, serverOf(leaf, entry)) : NONE;
+            if (rating >= search.gain && search.isBeatenBy(rating, position, leaf.get(HANDLE, entry))) {
                 search.gain = rating;
-                search.request = request;
+                search.request = (int) leaf.get(HANDLE, entry);
                 search.position = position;
-                search.server = leaf.get(SERVER, entry);
+                search.server = serverOf(leaf, entry);
             }
         }
     }
 
-    private static long bound(Node<Void> node, int entry, long last, EdgeSearch search) {
+    private static boolean hasEdge(Node<?> leaf, int entry) {
+        return (leaf.get(DETAIL, entry) & HAS_EDGE) != 0;
+    }
+
+    private static long serverOf(Node<?> leaf, int entry) {
+        return leaf.get(DETAIL, entry) >> SERVER_SHIFT;
+    }
+
+    private static long bound(Node<?> node, int entry, long last, EdgeSearch search) {
         return search.bound(node, entry, node.get(POSITION, entry), lastOf(node, entry, last));
     }
 
-    private static long lastOf(Node<Void> node, int entry, long last) {
+    private static long lastOf(Node<?> node, int entry, long last) {
         return entry + 1 < node.size() ? node.get(POSITION, entry + 1) : last;
     }
 
     private void widen(long position, long server) {
         boolean widened = true;
-        for (int level = 1; widened && level <= height(); level++) {
-            widened = include(nodeAt(level), entryAt(level), position, server);
+        for (int level = 1; widened && level <= index.height(); level++) {
+            widened = include(index.nodeAt(level), index.entryAt(level), position, server);
         }
     }
 
     /** Takes the edge at the cursor out of each maximum. They stay exact, so a change may stop at a level it leaves alone. */
     private void retract(long position) {
-        long server = nodeAt(0).get(SERVER, entryAt(0));
-        nodeAt(0).set(SERVER, entryAt(0), RETRACTED);
-        for (int level = 1; level <= height() && holdsMaximum(level, position, server); level++) {
-            summarize(nodeAt(level), entryAt(level));
+        long server = serverOf(index.nodeAt(0), index.entryAt(0));
+        index.nodeAt(0).set(DETAIL, index.entryAt(0), 0);
+        for (int level = 1; level <= index.height() && holdsMaximum(level, position, server); level++) {
+            summarize(index.nodeAt(level), index.entryAt(level));
         }
     }
 
     private boolean holdsMaximum(int level, long position, long server) {
-        Node<Void> node = nodeAt(level);
-        int entry = entryAt(level);
+        Node<?> node = index.nodeAt(level);
+        int entry = index.entryAt(level);
         long length = Math.abs(server - position);
         boolean right = server >= position;
         return length == node.get(right ? RIGHT_LENGTH : LEFT_LENGTH, entry)
@@ -209,7 +229,7 @@ final class EdgeIndex extends PointTree<Void> {
                 || length - position == node.get(LEFT_HORIZON, entry);
     }
 
-    private static boolean include(Node<Void> node, int entry, long position, long server) {
+    private static boolean include(Node<?> node, int entry, long position, long server) {
         long length = Math.abs(server - position);
         boolean right = server >= position;
         int raised = raise(node, right ? RIGHT_LENGTH : LEFT_LENGTH, entry, length)
@@ -219,15 +239,15 @@ final class EdgeIndex extends PointTree<Void> {
         return raised > 0;
     }
 
-    private static int raise(Node<Void> node, int column, int entry, long value) {
+    private static int raise(Node<?> node, int column, int entry, long value) {
         long old = node.get(column, entry);
         node.set(column, entry, Math.max(old, value));
         return value > old ? 1 : 0;
     }
 
-    @Override
-    protected void summarize(Node<Void> parent, int entry) {
-        Node<Void> child = parent.child(entry);
+    /** Works out an inner entry's maxima from its child. */
+    static void summarize(Node<?> parent, int entry) {
+        Node<?> child = parent.child(entry);
         for (int column = RIGHT_LENGTH; column <= LEFT_HORIZON; column++) {
             long most = NONE;
             for (int i = 0; !child.isLeaf() && i < child.size(); i++) {
@@ -236,8 +256,8 @@ final class EdgeIndex extends PointTree<Void> {
             parent.set(column, entry, most);
         }
         for (int i = 0; child.isLeaf() && i < child.size(); i++) {
-            if (child.get(SERVER, i) != RETRACTED) {
-                include(parent, entry, child.get(POSITION, i), child.get(SERVER, i));
+            if (hasEdge(child, i)) {
+                include(parent, entry, child.get(POSITION, i), serverOf(child, i));
             }
         }
     }

@@ -1,13 +1,14 @@
-package io.linematch.matcher.internal.model;
+package io.linematch.matcher.internal.index;
 
-import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.model.Servers;
 
 /** The servers that have room in the matching, in order along the line. */
 public final class FreeServers {
     private final Servers servers;
-    private final PointSet free = new PointSet();
+    private final ServerSet free;
 
-    public FreeServers(Servers servers, int[] serversByPosition) {
+    public FreeServers(LineIndex index, Servers servers, int[] serversByPosition) {
+        free = new ServerSet(index, ServerSet.Kind.FREE);
         this.servers = servers;
         for (int server : serversByPosition) {
             update(server);
@@ -23,12 +24,12 @@ public final class FreeServers {
     }
 
     /** Returns the set, located at a position. */
-    public PointSet around(long position) {
+    public ServerSet around(long position) {
         free.locate(position);
         return free;
     }
 
     public void selfCheck() {
-        free.checkAgainst("the free servers", new FreeServers(servers, servers.rowsByPosition()).free);
+        free.checkAgainst("the free servers", new FreeServers(new LineIndex(), servers, servers.rowsByPosition()).free);
     }
 }

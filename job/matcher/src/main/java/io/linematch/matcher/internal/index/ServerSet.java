@@ -1,28 +1,44 @@
-package io.linematch.matcher.internal.collect;
+package io.linematch.matcher.internal.index;
 
-/** Rows ordered by position, then by row. */
-public final class PointSet extends PointTree<Void> {
-    /** A position beyond any on a line, reported where there is no neighbour. */
-    public static final long FAR = 1L << 53;
+import static io.linematch.matcher.internal.collect.PointTree.FAR;
+import static io.linematch.matcher.internal.collect.PointTree.HANDLE;
+import static io.linematch.matcher.internal.collect.PointTree.POSITION;
+import static io.linematch.matcher.internal.index.LineIndex.DETAIL;
 
+import io.linematch.matcher.internal.collect.PointTree.Node;
+
+/** Some of a line's servers, ordered by position and then by row. They are marked in the {@link LineIndex}. */
+public final class ServerSet {
+    /** The sets that a line can have. */
+    public enum Kind {
+        FREE,
+        FREE_IN_OPTIMUM,
+        USED_IN_OPTIMUM,
+        OVERUSED,
+        UNDERUSED
+    }
+
+    private final LineIndex index;
+    private final long mark;
     private int left;
     private int right;
     private long leftPosition;
     private long rightPosition;
 
-    public PointSet() {
-        super(VALUE, VALUE);
+    @SuppressWarnings("EnumOrdinal") // Indexes are never stored.
+    public ServerSet(LineIndex index, Kind kind) {
+        this.index = index;
+        mark = 1L << kind.ordinal();
     }
 
-    /** Adds or removes a row; either may already be so. */
-    public void set(long position, int row, boolean member) {
-        if (seek(position, row) == member) {
-            return;
-        }
+    /** Adds or removes a server; either may already be so. */
+    public void set(long position, int server, boolean member) {
         if (member) {
-            insertAfterCursor(position, row, 0);
-        } else {
-            removeAtCursor();
+            index.open(position, server);
+            index.setMark(mark, true);
+        } else if (index.seek(position, server)) {
+            index.setMark(mark, false);
+            index.removeIfEmpty();
         }
     }
 
@@ -32,18 +48,43 @@ public final class PointSet extends PointTree<Void> {
     }
 
     /** Finds the last member at or before the key, and the first after it. */
-    public void locate(long position, int row) {
-        seek(position, row);
-        int entry = entryAt(0);
-        left = entry < 0 ? -1 : (int) nodeAt(0).get(HANDLE, entry);
-        leftPosition = entry < 0 ? -FAR : nodeAt(0).get(POSITION, entry);
+    public void locate(long position, int server) {
+        index.seek(position, server);
+        left = -1;
+        leftPosition = -FAR;
         right = -1;
         rightPosition = FAR;
-        for (int level = 0; level <= height() && right < 0; level++) {
-            if (entryAt(level) + 1 < nodeAt(level).size()) {
-                right = (int) nodeAt(level).get(HANDLE, entryAt(level) + 1);
-                rightPosition = nodeAt(level).get(POSITION, entryAt(level) + 1);
-            }
+        for (int level = 0; level <= index.height() && left < 0; level++) {
+            findLast(index.nodeAt(level), index.entryAt(level) - (level == 0 ? 0 : 1));
+        }
+        for (int level = 0; level <= index.height() && right < 0; level++) {
+            findFirst(index.nodeAt(level), index.entryAt(level) + 1);
+        }
+    }
+
+    private void findLast(Node<?> node, int from) {
+        int entry = from;
+        while (entry >= 0 && (node.get(DETAIL, entry) & mark) == 0) {
+            entry--;
+        }
+        if (entry >= 0 && node.isLeaf()) {
+            left = (int) node.get(HANDLE, entry);
+            leftPosition = node.get(POSITION, entry);
+        } else if (entry >= 0) {
+            findLast(node.child(entry), node.child(entry).size() - 1);
+        }
+    }
+
+    private void findFirst(Node<?> node, int from) {
+        int entry = from;
+        while (entry < node.size() && (node.get(DETAIL, entry) & mark) == 0) {
+            entry++;
+        }
+        if (entry < node.size() && node.isLeaf()) {
+            right = (int) node.get(HANDLE, entry);
+            rightPosition = node.get(POSITION, entry);
+        } else if (entry < node.size()) {
+            findFirst(node.child(entry), 0);
         }
     }
 
@@ -57,6 +98,7 @@ public final class PointSet extends PointTree<Void> {
         return right;
     }
 
+    /** Returns the left neighbour's position, or minus {@link io.linematch.matcher.internal.collect.PointTree#FAR}. */
     public long leftPosition() {
         return leftPosition;
     }
@@ -71,8 +113,7 @@ public final class PointSet extends PointTree<Void> {
         return position - leftPosition <= rightPosition - position && left >= 0 ? left : right;
     }
 
-    @Override
-    protected void summarize(Node<Void> parent, int entry) {
-        // The keys are all that there is.
+    public void checkAgainst(String what, ServerSet fresh) {
+        index.checkAgainst(what, fresh.index, (steps, detail) -> detail & mark);
     }
 }

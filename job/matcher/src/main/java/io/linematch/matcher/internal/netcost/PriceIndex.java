@@ -1,7 +1,7 @@
 package io.linematch.matcher.internal.netcost;
 
 import io.linematch.matcher.internal.collect.BlockSizes;
-import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.collect.PointTree;
 import io.linematch.matcher.internal.collect.SelfCheck;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
@@ -233,8 +233,8 @@ public final class PriceIndex {
         int direction = query.direction;
         long affordable = query.cost - netCost.walking(query.from, seat);
         sharedSite.startSearch(affordable);
-        search(sharedSite, direction, direction * seat + 1, PointSet.FAR);
-        long price = search(sharedSite, direction, -PointSet.FAR, lastToPay(query, seat));
+        search(sharedSite, direction, direction * seat + 1, PointTree.FAR);
+        long price = search(sharedSite, direction, -PointTree.FAR, lastToPay(query, seat));
         if (price < affordable) {
             query.cost -= affordable - price;
             query.cell = cell;
@@ -257,8 +257,8 @@ public final class PriceIndex {
     private void includeSharedSite(long[] block, int at, Query query, SharedSite site, long seat, long nearBelow) {
         int direction = query.direction;
         long lastToPay = lastToPay(query, seat);
-        lower(block, at + ONWARD_KEY, leastKey(site, direction, seat, direction * seat + 1, PointSet.FAR));
-        long paying = leastKey(site, direction, seat, -PointSet.FAR, lastToPay);
+        lower(block, at + ONWARD_KEY, leastKey(site, direction, seat, direction * seat + 1, PointTree.FAR));
+        long paying = leastKey(site, direction, seat, -PointTree.FAR, lastToPay);
         long useless = leastKey(site, direction, seat, lastToPay + 1, direction * seat - 1);
         if (paying != ABSENT) {
             includeBackward(block, at, paying, Long.MIN_VALUE, nearBelow);

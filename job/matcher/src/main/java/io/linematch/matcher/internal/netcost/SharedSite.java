@@ -3,8 +3,8 @@ package io.linematch.matcher.internal.netcost;
 import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.internal.collect.BlockSizes;
-import io.linematch.matcher.internal.collect.PointSet;
 import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.collect.SelfCheck;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +80,11 @@ final class SharedSite {
             for (int member = 0; member < prices.length; member++) {
                 fresh.put(member, holders[member], prices[member]);
             }
-            byHolder.checkAgainst("a site's seats", requireNonNull(fresh.byHolder));
+            SelfCheck.equal(
+                    "a site's seats",
+                    byHolder.entries(),
+                    requireNonNull(fresh.byHolder).entries());
+            byHolder.checkSummaries("a site's seats");
         }
     }
 
@@ -111,12 +115,11 @@ final class SharedSite {
             }
             seek(holder, member);
             insertAfterCursor(holder, member, ABSENT);
-            seek(holder, member);
             setPriceAtCursor(price);
         }
 
         void search(long low, long high, int direction) {
-            search(root(), PointSet.FAR, low, high, direction);
+            search(root(), PointTree.FAR, low, high, direction);
         }
 
         private void search(Node<Void> node, long last, long low, long high, int direction) {

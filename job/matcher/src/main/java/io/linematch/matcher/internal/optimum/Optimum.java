@@ -1,13 +1,15 @@
 package io.linematch.matcher.internal.optimum;
 
 import io.linematch.matcher.internal.collect.ExactSum;
-import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.collect.PointTree;
 import io.linematch.matcher.internal.collect.SelfCheck;
+import io.linematch.matcher.internal.index.Flow;
+import io.linematch.matcher.internal.index.LineIndex;
+import io.linematch.matcher.internal.index.ServerSet;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The least possible total distance for the assigned requests, pins respected.
@@ -21,24 +23,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Optimum {
     private final Servers servers;
-    private final Flow flow = new Flow();
-    private final PointSet withRoom = new PointSet();
-    /** Only departures need this, so it is built at the first. */
-    private @Nullable PointSet inUse;
+    private final Requests requests;
+    private final LineIndex index = new LineIndex();
+    private final Flow flow = Flow.ofOptimum(index);
+    private final ServerSet withRoom = new ServerSet(index, ServerSet.Kind.FREE_IN_OPTIMUM);
+    private final ServerSet inUse = new ServerSet(index, ServerSet.Kind.USED_IN_OPTIMUM);
 
     private final ExactSum total = new ExactSum();
     private IntConsumer loadListener = server -> {};
 
     public Optimum(Matching matching, int[] serversByPosition) {
         servers = matching.servers();
-        Requests requests = matching.requests();
+        requests = matching.requests();
         int[] requestsByPosition = requests.rowsByPosition();
         int nextServer = 0;
         long crossing = 0;
         long at = 0;
         for (int i = 0; i <= requestsByPosition.length; i++) {
             int request = i < requestsByPosition.length ? requestsByPosition[i] : -1;
-            long position = request < 0 ? PointSet.FAR : requests.position(request);
+            long position = request < 0 ? PointTree.FAR : requests.position(request);
             while (nextServer < serversByPosition.length
                     && servers.position(serversByPosition[nextServer]) <= position) {
                 int server = serversByPosition[nextServer++];
@@ -46,18 +49,24 @@ public final class Optimum {
                 if (servers.optimalLoad(server) > 0) {
                     total.addProduct(Math.abs(crossing), servers.position(server) - at);
                     at = servers.position(server);
-                    flow.add(at, -servers.optimalLoad(server));
+                    flow.addLoad(at, server, servers.optimalLoad(server));
+                    inUse.set(at, server, true);
                     crossing -= servers.optimalLoad(server);
                 }
             }
             if (request >= 0 && requests.isMovable(request)) {
                 total.addProduct(Math.abs(crossing++), position - at);
                 at = position;
-                flow.add(at, 1);
+                flow.addRequest(at, request, 1);
             } else if (request >= 0 && requests.isPinned(request)) {
                 total.add(matching.distance(request));
             }
         }
+    }
+
+    /** Returns the index that the optimum is kept in, which has room for the policy's own columns too. */
+    public LineIndex index() {
+        return index;
     }
 
     /** Returns the optimum in ticks. */
@@ -79,15 +88,15 @@ public final class Optimum {
     }
 
     /** Adds a movable request. A server must have room. */
-    public void addRequest(long position) {
-        pushFrom(position);
-        flow.add(position, 1);
+    public void addRequest(int request) {
+        pushFrom(requests.position(request));
+        flow.addRequest(requests.position(request), request, 1);
     }
 
-    public void removeRequest(long position) {
-        total.add(cheapestPull(position));
+    public void removeRequest(int request) {
+        total.add(cheapestPull(requests.position(request)));
         changeLoad(serverInUseAt(flow.source()), -1);
-        flow.add(position, -1);
+        flow.addRequest(requests.position(request), request, -1);
     }
 
     /** Counts a pinned request's distance, or with a negative one stops counting it. */
@@ -146,28 +155,16 @@ public final class Optimum {
     }
 
     private int serverInUseAt(long position) {
-        inUse().locate(position);
-        return inUse().right();
-    }
-
-    private PointSet inUse() {
-        if (inUse == null) {
-            inUse = new PointSet();
-            for (int server : servers.rowsByPosition()) {
-                inUse.set(servers.position(server), server, servers.optimalLoad(server) > 0);
-            }
-        }
-        return inUse;
+        inUse.locate(position);
+        return inUse.right();
     }
 
     private void changeLoad(int server, int change) {
         long position = servers.position(server);
         servers.setOptimalLoad(server, servers.optimalLoad(server) + change);
-        flow.add(position, -change);
+        flow.addLoad(position, server, change);
+        inUse.set(position, server, servers.optimalLoad(server) > 0);
         withRoom.set(position, server, room(server) > 0);
-        if (inUse != null) {
-            inUse.set(position, server, servers.optimalLoad(server) > 0);
-        }
         loadListener.accept(server);
     }
 
@@ -182,9 +179,8 @@ public final class Optimum {
         SelfCheck.equal("the optimum", total.bigValue(), fresh.total.bigValue());
         flow.selfCheck("the optimum's flow", fresh.flow);
         withRoom.checkAgainst("the optimum's free servers", fresh.withRoom);
-        if (inUse != null) {
-            inUse.checkAgainst("the optimum's used servers", fresh.inUse());
-        }
+        inUse.checkAgainst("the optimum's used servers", fresh.inUse);
+        index.selfCheck();
         for (int server : servers.rows()) {
             SelfCheck.that(
                     room(server) == 0 || (room(server) > 0 && fresh.cheapestPull(servers.position(server)) == 0),

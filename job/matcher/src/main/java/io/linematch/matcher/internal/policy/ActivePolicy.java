@@ -98,7 +98,7 @@ public final class ActivePolicy {
 
     /** Gives a request a server. One must be free. */
     public void assign(int request) {
-        optimum().addRequest(requests.position(request));
+        optimum().addRequest(request);
         strategy().assign(request);
     }
 
@@ -119,7 +119,7 @@ public final class ActivePolicy {
             optimum().addFixedCost(-matching.distance(request));
         } else {
             live().forget(request);
-            optimum().removeRequest(requests.position(request));
+            optimum().removeRequest(request);
         }
     }
 
@@ -128,7 +128,7 @@ public final class ActivePolicy {
         if (requests.isPinned(request)) {
             optimum().addFixedCost(matching.distance(request));
         } else {
-            optimum().addRequest(requests.position(request));
+            optimum().addRequest(request);
             live().adopt(request);
         }
     }

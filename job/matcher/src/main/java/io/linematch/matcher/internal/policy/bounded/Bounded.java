@@ -1,7 +1,7 @@
 package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.index.ServerSet;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.optimum.Optimum;
@@ -101,7 +101,7 @@ public final class Bounded implements LiveStrategy {
     }
 
     private int cheaperNeighbour(long position) {
-        PointSet neighbours = index.free().around(position);
+        ServerSet neighbours = index.free().around(position);
         long left = neighbours.left() < 0 ? Long.MAX_VALUE : expectedCost(position, neighbours.leftPosition());
         long right = neighbours.right() < 0 ? Long.MAX_VALUE : expectedCost(position, neighbours.rightPosition());
         return left < right ? neighbours.left() : neighbours.right();

@@ -1,6 +1,8 @@
 package io.linematch.matcher.internal.policy.bounded;
 
-import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.index.LineIndex;
+import io.linematch.matcher.internal.index.ServerSet;
 import io.linematch.matcher.internal.model.Servers;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,10 +14,12 @@ final class Imbalance {
     record Pair(int surplus, int deficit) {}
 
     private final Servers servers;
-    private final PointSet overused = new PointSet();
-    private final PointSet underused = new PointSet();
+    private final ServerSet overused;
+    private final ServerSet underused;
 
-    Imbalance(Servers servers) {
+    Imbalance(LineIndex index, Servers servers) {
+        overused = new ServerSet(index, ServerSet.Kind.OVERUSED);
+        underused = new ServerSet(index, ServerSet.Kind.UNDERUSED);
         this.servers = servers;
         for (int server : servers.rowsByPosition()) {
             update(server);
@@ -38,8 +42,8 @@ final class Imbalance {
      * one way, so shifting a unit from one to the other undoes part of the difference between the two flows.
      */
     Pair leftmostPair() {
-        overused.locate(-PointSet.FAR);
-        underused.locate(-PointSet.FAR);
+        overused.locate(-PointTree.FAR);
+        underused.locate(-PointTree.FAR);
         int surplus = overused.right();
         int deficit = underused.right();
         if (surplus < 0 || deficit < 0) {
@@ -58,12 +62,12 @@ final class Imbalance {
 
     /** Picks an underused server at random along the line, and pairs it with the next overused one on each side. */
     List<Pair> pairsAt(SplittableRandom random) {
-        underused.locate(-PointSet.FAR);
+        underused.locate(-PointTree.FAR);
         if (underused.right() < 0) {
             return List.of();
         }
         long first = underused.rightPosition();
-        underused.locate(PointSet.FAR);
+        underused.locate(PointTree.FAR);
         int deficit = underused.nearest(random.nextLong(first, underused.leftPosition() + 1));
         overused.locate(servers.position(deficit));
         return IntStream.of(overused.left(), overused.right())
@@ -73,7 +77,7 @@ final class Imbalance {
     }
 
     void selfCheck() {
-        Imbalance fresh = new Imbalance(servers);
+        Imbalance fresh = new Imbalance(new LineIndex(), servers);
         overused.checkAgainst("the overused servers", fresh.overused);
         underused.checkAgainst("the underused servers", fresh.underused);
     }

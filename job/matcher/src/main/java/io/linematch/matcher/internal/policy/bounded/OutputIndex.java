@@ -1,11 +1,12 @@
 package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.BlockSizes;
-import io.linematch.matcher.internal.model.FreeServers;
+import io.linematch.matcher.internal.index.EdgeIndex;
+import io.linematch.matcher.internal.index.Flow;
+import io.linematch.matcher.internal.index.FreeServers;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.model.Requests;
-import io.linematch.matcher.internal.optimum.Flow;
 import io.linematch.matcher.internal.optimum.Optimum;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,10 @@ final class OutputIndex {
     private final Requests requests;
     private final Optimum optimum;
     private final FreeServers free;
-    private final EdgeIndex edges = new EdgeIndex();
+    private final EdgeIndex edges;
 
     /** The output's own flow: what it would cost if no edges overlapped. */
-    private final Flow flow = new Flow();
+    private final Flow flow;
 
     private final RepairCandidates candidates;
 
@@ -33,11 +34,12 @@ final class OutputIndex {
         this.matching = matching;
         this.optimum = optimum;
         requests = matching.requests();
-        free = new FreeServers(matching.servers(), serversByPosition);
+        edges = new EdgeIndex(optimum.index());
+        flow = Flow.ofOutput(optimum.index());
+        free = new FreeServers(optimum.index(), matching.servers(), serversByPosition);
         candidates = new RepairCandidates(requests);
         for (int request : requests.rowsByPosition()) {
             if (requests.isMovable(request)) {
-                flow.add(requests.position(request), 1);
                 putEdge(request);
             }
         }
@@ -57,7 +59,7 @@ final class OutputIndex {
 
     Imbalance imbalance() {
         if (imbalance == null) {
-            imbalance = new Imbalance(matching.servers());
+            imbalance = new Imbalance(optimum.index(), matching.servers());
             optimum.onLoadChange(imbalance::update);
         }
         return imbalance;
@@ -70,15 +72,13 @@ final class OutputIndex {
 
     /** Adds a request that has a server. */
     void add(int request) {
-        flow.add(requests.position(request), 1);
         putEdge(request);
         candidates.set(request, RepairRating.firstEstimate(matching, request));
     }
 
     void remove(int request) {
         edges.remove(request, requests.position(request));
-        flow.add(requests.position(request), -1);
-        flow.add(matching.serverPosition(request), 1);
+        countInFlow(request, -1);
         candidates.set(request, 0);
     }
 
@@ -93,8 +93,8 @@ final class OutputIndex {
 
     /** Notes that moves have left one request fewer on a server, and one more on another. */
     void loadShifted(int from, int to) {
-        flow.add(matching.servers().position(from), 1);
-        flow.add(matching.servers().position(to), -1);
+        flow.addLoad(matching.servers().position(from), from, -1);
+        flow.addLoad(matching.servers().position(to), to, 1);
         loadChanged(from);
         loadChanged(to);
     }
@@ -140,12 +140,18 @@ final class OutputIndex {
 
     private void putEdge(int request) {
         edges.put(request, requests.position(request), matching.serverPosition(request));
-        flow.add(matching.serverPosition(request), -1);
+        countInFlow(request, 1);
+    }
+
+    private void countInFlow(int request, int count) {
+        flow.addRequest(requests.position(request), request, count);
+        flow.addLoad(matching.serverPosition(request), requests.server(request), count);
     }
 
     void selfCheck() {
-        OutputIndex fresh = new OutputIndex(matching, matching.servers().rowsByPosition(), optimum);
-        edges.checkAgainst("the edges", fresh.edges);
+        int[] servers = matching.servers().rowsByPosition();
+        OutputIndex fresh = new OutputIndex(matching, servers, new Optimum(matching, servers));
+        edges.checkAgainst(fresh.edges);
         flow.selfCheck("the output's flow", fresh.flow);
         free.selfCheck();
         candidates.selfCheck();

@@ -1,6 +1,7 @@
 package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.index.EdgeIndex;
 
 /**
  * Finds an edge of the opposite direction that overlaps a given one much. Swapping them saves twice the overlap.
@@ -31,14 +32,14 @@ final class OverlapSearch extends EdgeIndex.EdgeSearch {
     }
 
     @Override
-    long rate(long position, long server) {
+    protected long rate(long position, long server) {
         return wantsLeftward
                 ? rating(overlap(server, position), position - high)
                 : rating(overlap(position, server), low - position);
     }
 
     @Override
-    long bound(PointTree.Node<Void> node, int entry, long first, long last) {
+    protected long bound(PointTree.Node<?> node, int entry, long first, long last) {
         if (wantsLeftward) {
             long overlap = overlap(-node.get(EdgeIndex.LEFT_REACH, entry), last);
             return rating(Math.min(node.get(EdgeIndex.LEFT_LENGTH, entry), overlap), first - high);

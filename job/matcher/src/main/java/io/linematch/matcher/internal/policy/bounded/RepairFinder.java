@@ -2,7 +2,7 @@ package io.linematch.matcher.internal.policy.bounded;
 
 import static io.linematch.matcher.internal.policy.bounded.RepairRating.concentration;
 
-import io.linematch.matcher.internal.collect.PointSet;
+import io.linematch.matcher.internal.index.ServerSet;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
@@ -50,7 +50,7 @@ final class RepairFinder {
 
     /** Returns a request's best repair among those that add at most this many to the step's repairs. */
     Repair bestFor(int request, int mostRepairs) {
-        PointSet neighbours = index.free().around(requests.position(request));
+        ServerSet neighbours = index.free().around(requests.position(request));
         int left = neighbours.left();
         int right = neighbours.right();
         Repair best = within(mostRepairs, swapFor(request))

@@ -1,6 +1,7 @@
 package io.linematch.matcher.internal.policy.bounded;
 
 import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.index.EdgeIndex;
 
 /** Finds the request that saves most by moving to a free server. */
 final class VacancySearch extends EdgeIndex.EdgeSearch {
@@ -10,12 +11,12 @@ final class VacancySearch extends EdgeIndex.EdgeSearch {
     }
 
     @Override
-    long rate(long position, long server) {
+    protected long rate(long position, long server) {
         return Math.abs(server - position) - Math.abs(low - position);
     }
 
     @Override
-    long bound(PointTree.Node<Void> node, int entry, long first, long last) {
+    protected long bound(PointTree.Node<?> node, int entry, long first, long last) {
         return Math.min(node.get(EdgeIndex.RIGHT_HORIZON, entry) - low, node.get(EdgeIndex.LEFT_HORIZON, entry) + low);
     }
 }

@@ -1,7 +1,7 @@
 package io.linematch.matcher.internal.policy.greedy;
 
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.internal.model.FreeServers;
+import io.linematch.matcher.internal.index.FreeServers;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.policy.LiveStrategy;
 import io.linematch.matcher.internal.policy.PolicyDescriptor;
@@ -32,7 +32,7 @@ public final class Greedy implements LiveStrategy {
 
     private Greedy(Context context) {
         matching = context.matching();
-        free = new FreeServers(matching.servers(), context.serversByPosition());
+        free = new FreeServers(context.optimum().index(), matching.servers(), context.serversByPosition());
     }
 
     @Override

@@ -71,8 +71,9 @@ class NetCostMatchingTest {
             Recourse recourse = new Recourse(matching, seats, byPosition, optimum, NetCostMatching.LONG_SEARCH);
             for (int i = 0; i < Math.min(capacity, 80); i++) {
                 Event event = scenario.request();
-                optimum.addRequest((long) event.position());
-                recourse.assign(matching.requests().add(event.id(), (long) event.position()));
+                int added = matching.requests().add(event.id(), (long) event.position());
+                optimum.addRequest(added);
+                recourse.assign(added);
                 List<Integer> output = new ArrayList<>();
                 for (int request : seats.rows()) {
                     int seat = seats.isFrozen(request) ? request : seats.settled(request);

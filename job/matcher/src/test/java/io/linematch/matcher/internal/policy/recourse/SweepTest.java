@@ -96,8 +96,9 @@ class SweepTest {
         for (Event event : events.subList(byPosition.length, events.size())) {
             long position = (long) event.position();
             merge(expected, searchInterval(matching, byPosition, seats, points, 3 * position));
-            optimum.addRequest(position);
-            recourse.assign(matching.requests().add(event.id(), position));
+            int added = matching.requests().add(event.id(), position);
+            optimum.addRequest(added);
+            recourse.assign(added);
             assertThat(Arrays.stream(seats.rows())
                             .filter(row -> seats.intervalLow(row) < seats.intervalHigh(row))
                             .mapToObj(row -> new Span(seats.intervalLow(row), seats.intervalHigh(row))))

@@ -1,0 +1,141 @@
+package io.linematch.matcher.internal.index;
+
+import io.linematch.matcher.internal.collect.PointTree;
+import io.linematch.matcher.internal.collect.SelfCheck;
+import java.util.Arrays;
+import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line's servers and movable requests in one tree, in order along the line. {@link Flow}, {@link ServerSet} and {@link
+ * EdgeIndex} each keep a part of its columns, so an event descends once and then works among neighbours.
+ *
+ * <p>An entry exists while any of its columns is not 0.
+ */
+public final class LineIndex extends PointTree<Flow.Profiles> {
+    /** Both flows' steps, one in each half. An inner entry has their sums. */
+    static final int STEPS = VALUE;
+
+    /** A server's marks, a bit for each set that it is in, or a request's edge. An inner entry has all the marks below it. */
+    static final int DETAIL = VALUE + 1;
+
+    /** The bits of that column which are marks. The others are 0 for a server. */
+    static final long MARKS = (1L << ServerSet.Kind.values().length) - 1;
+
+    /** A server's handle is its row, and a request's is this plus its row. */
+    static final long REQUEST_HANDLES = 1L << 32;
+
+    /** The leaf that {@link #stepsBeforeLeaf} is known for. */
+    private @Nullable Node<Flow.Profiles> summedLeaf;
+
+    private long stepsBeforeLeaf;
+
+    public LineIndex() {
+        super(DETAIL + 1, EdgeIndex.COLUMNS);
+    }
+
+    /** Puts the cursor on an entry, which is added if need be. */
+    void open(long position, long handle) {
+        if (!seek(position, handle)) {
+            forgetProfiles();
+            insertAfterCursor(position, handle, 0);
+        }
+    }
+
+    /** Removes the entry at the cursor if nothing is left in it. */
+    void removeIfEmpty() {
+        if (atCursor(STEPS) == 0 && atCursor(DETAIL) == 0) {
+            forgetProfiles();
+            removeAtCursor();
+        }
+    }
+
+    long atCursor(int column) {
+        return nodeAt(0).get(column, entryAt(0));
+    }
+
+    void addSteps(long steps) {
+        for (int level = 0; level <= height(); level++) {
+            nodeAt(level).set(STEPS, entryAt(level), nodeAt(level).get(STEPS, entryAt(level)) + steps);
+        }
+        forgetProfiles();
+        if (nodeAt(0) != summedLeaf) {
+            summedLeaf = null;
+        }
+    }
+
+    /** Returns the sum of the steps up to the cursor, its own included. */
+    long stepsSoFar() {
+        if (nodeAt(0) != summedLeaf) {
+            summedLeaf = nodeAt(0);
+            stepsBeforeLeaf = 0;
+            for (int level = 1; level <= height(); level++) {
+                stepsBeforeLeaf += sumOfSteps(nodeAt(level), entryAt(level));
+            }
+        }
+        return stepsBeforeLeaf + sumOfSteps(nodeAt(0), entryAt(0) + 1);
+    }
+
+    /** Gives the server at the cursor a mark, or takes it away. */
+    void setMark(long mark, boolean on) {
+        for (int level = 0; level <= height(); level++) {
+            long marks = nodeAt(level).get(DETAIL, entryAt(level));
+            if (((marks & mark) != 0) == on || (!on && level > 0 && (marksIn(nodeAt(level - 1)) & mark) != 0)) {
+                return;
+            }
+            nodeAt(level).set(DETAIL, entryAt(level), marks ^ mark);
+        }
+    }
+
+    /** Checks that one part of the entries, given their steps and detail, is the same in an index built afresh. */
+    void checkAgainst(String what, LineIndex fresh, LongBinaryOperator part) {
+        SelfCheck.equal(what, parts(part), fresh.parts(part));
+    }
+
+    /** Checks that each inner entry sums up its child, and that no entry is empty. */
+    public void selfCheck() {
+        checkSummaries("the line's index");
+        SelfCheck.equal(
+                "the empty entries", parts((steps, detail) -> steps == 0 && detail == 0 ? 1 : 0), new long[0][]);
+    }
+
+    private long[][] parts(LongBinaryOperator part) {
+        return Arrays.stream(entries())
+                .map(entry ->
+                        new long[] {entry[POSITION], entry[HANDLE], part.applyAsLong(entry[STEPS], entry[DETAIL])})
+                .filter(entry -> entry[2] != 0)
+                .toArray(long[][]::new);
+    }
+
+    private void forgetProfiles() {
+        for (int level = 0; level <= height(); level++) {
+            nodeAt(level).cache = null;
+        }
+    }
+
+    private static long sumOfSteps(Node<?> node, int entries) {
+        long sum = 0;
+        for (int entry = 0; entry < entries; entry++) {
+            sum += node.get(STEPS, entry);
+        }
+        return sum;
+    }
+
+    private static long marksIn(Node<?> node) {
+        long marks = 0;
+        for (int entry = 0; entry < node.size(); entry++) {
+            marks |= node.get(DETAIL, entry);
+        }
+        return marks & MARKS;
+    }
+
+    @Override
+    protected void summarize(Node<Flow.Profiles> parent, int entry) {
+        Node<Flow.Profiles> child = parent.child(entry);
+        parent.set(STEPS, entry, sumOfSteps(child, child.size()));
+        parent.set(DETAIL, entry, marksIn(child));
+        EdgeIndex.summarize(parent, entry);
+        child.cache = null;
+        summedLeaf = null;
+    }
+}
