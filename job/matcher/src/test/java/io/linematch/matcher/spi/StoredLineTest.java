@@ -68,7 +68,7 @@ class StoredLineTest {
         line.home().selfCheck();
         line.home().members().servers().setPosition(1, 7);
         assertThatThrownBy(line.home()::selfCheck)
-                .hasMessageContaining("free servers should be [[7, 1]], but the index has [[9, 1]]");
+                .hasMessageContaining("free servers should be [[7, 1, 2]], but the index has [[9, 1, 2]]");
     }
 
     @Test

@@ -2,7 +2,10 @@ package io.linematch.matcher.internal.collect;
 
 import java.util.Arrays;
 
-/** Int items by long keys, least key first and then greatest item, so the order does not depend on history. */
+/**
+ * Int items by long keys, least key first and then greatest item, so the order does not depend on history. fastutil has
+ * no heap of such pairs, and with its heap of objects {@code recourse} was 6% slower on {@code hotspot}.
+ */
 public final class MinHeap {
     private long[] keys = new long[8];
     private int[] items = new int[8];

@@ -17,8 +17,7 @@ import java.util.SplittableRandom;
  * <p>Beyond its own repairs, a step looks at a fixed number of candidates that it cannot use, so it never scans the line.
  */
 final class LimitedRepairs {
-    // How many attempts may come to nothing in one step. Twice as many changed the cost by under 0.2% on the shaped
-    // workloads.
+    // How many attempts may come to nothing in one step. They bound the step's time, and affect no promise.
     private static final int MOST_SET_ASIDE = 8;
     private static final int MOST_FAILED_SHIFTS = 4;
 
