@@ -24,9 +24,8 @@ public final class Sinks {
     public <T> void write(DataStream<T> records, TopicWriter<T> writer, String name) {
         Properties properties = options.kafka.clientProperties();
         properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(transactionTimeout.toMillis()));
-        // Under load, batches fill while earlier ones are in flight, so lingering would only delay an idle job's
-        // answers.
-        properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "0");
+        // With no lingering at all, a busy job keeps the broker busy with tiny requests, and is a third slower.
+        properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "1");
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "262144");
         // The builder sets these only in its own copy, and the committer needs them too.
         properties.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
