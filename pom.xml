@@ -215,7 +215,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+            <!-- These tests keep starting Kafka and Flink, and never run long enough for the optimising compiler to pay. -->
+            <argLine>--add-opens=java.base/java.util=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
           </configuration>
         </plugin>
         <plugin>
