@@ -85,6 +85,8 @@ public final class Benchmarks {
                         "-Xms" + benchmark.heap,
                         "-Xmx" + benchmark.heap,
                         benchmark.name.endsWith("-cache") ? "-XX:+UseG1GC" : "-XX:+UseParallelGC",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:+UseTransparentHugePages",
                         "--add-opens=java.base/java.util=ALL-UNNAMED",
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -60,36 +60,17 @@ public class MatcherBenchmark {
 
         Markdown.header("Policy", "Workload", "Servers", "Seconds", "With ten times the servers", "Growth");
         for (String policy : List.of("bounded", "recourse")) {
-            for (Workload workload : List.of(
-                    Workload.UNIFORM,
-                    Workload.POINT,
-                    Workload.CHURN,
-                    Workload.HOTSPOT,
-                    Workload.FULL,
-                    Workload.SWEEP)) {
-                int size = smallerSize(policy.equals("recourse"), workload);
-                if (size > 0) {
-                    double small = seconds(policy, workload, size);
-                    double large = seconds(policy, workload, 10 * size);
-                    Markdown.row("`" + policy + "`", "`" + workload.label() + "`", size, small, large, large / small);
-                }
+            for (Workload workload : List.of(Workload.UNIFORM, Workload.HOTSPOT, Workload.FULL, Workload.SWEEP)) {
+                int size = workload == Workload.UNIFORM ? 100_000 : 20_000;
+                double small = seconds(policy, workload, size);
+                double large = seconds(policy, workload, 10 * size);
+                Markdown.row("`" + policy + "`", "`" + workload.label() + "`", size, small, large, large / small);
             }
         }
     }
 
-    /** Under recourse, churn would hand over at once. */
-    private static int smallerSize(boolean recourse, Workload workload) {
-        return switch (workload) {
-            case CHURN -> recourse ? 0 : 100_000;
-            case HOTSPOT, FULL, SWEEP -> 20_000;
-            default -> 100_000;
-        };
-    }
-
     private static double seconds(String policy, Workload workload, int size) throws RunnerException {
-        boolean quick = workload == Workload.UNIFORM
-                || workload == Workload.POINT
-                || (policy.equals("bounded") && workload != Workload.CHURN);
+        boolean quick = workload == Workload.UNIFORM || policy.equals("bounded");
         // A sweep's time depends on where a random walk goes, far more than the others' do.
         String[] seeds = workload == Workload.SWEEP ? new String[] {"1", "2", "3", "4"} : new String[] {"1"};
         return new Runner(new OptionsBuilder()
@@ -102,7 +83,12 @@ public class MatcherBenchmark {
                         .timeUnit(TimeUnit.SECONDS)
                         .timeout(TimeValue.hours(1))
                         .forks(1)
-                        .jvmArgs("-Xms6g", "-Xmx6g", "-XX:+UseParallelGC")
+                        .jvmArgs(
+                                "-Xms6g",
+                                "-Xmx6g",
+                                "-XX:+UseParallelGC",
+                                "-XX:+IgnoreUnrecognizedVMOptions",
+                                "-XX:+UseTransparentHugePages")
                         .warmupIterations(0)
                         .measurementIterations(quick ? 3 : 1)
                         .shouldFailOnError(true)
