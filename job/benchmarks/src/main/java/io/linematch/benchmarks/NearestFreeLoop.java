@@ -8,6 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 
@@ -67,7 +68,7 @@ final class NearestFreeLoop {
         return cost;
     }
 
-    private static long takeNearest(TreeSet<Long> free, long position) {
+    private static long takeNearest(NavigableSet<Long> free, long position) {
         Long left = free.floor(position);
         Long right = free.ceiling(position);
         Long server =

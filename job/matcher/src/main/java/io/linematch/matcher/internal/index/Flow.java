@@ -1,6 +1,7 @@
 package io.linematch.matcher.internal.index;
 
 import static io.linematch.matcher.internal.collect.PointTree.POSITION;
+import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.internal.collect.PointTree;
 import io.linematch.matcher.internal.collect.PointTree.Node;
@@ -225,10 +226,12 @@ public final class Flow {
             node.cache = new Profiles();
         }
         Profiles known = node.cache;
-        if (shift == 0) {
-            return known.ofOptimum != null ? known.ofOptimum : (known.ofOptimum = measure(node));
+        if (shift == 0 && known.ofOptimum == null) {
+            known.ofOptimum = measure(node);
+        } else if (shift != 0 && known.ofOutput == null) {
+            known.ofOutput = measure(node);
         }
-        return known.ofOutput != null ? known.ofOutput : (known.ofOutput = measure(node));
+        return requireNonNull(shift == 0 ? known.ofOptimum : known.ofOutput);
     }
 
     private Profile measure(Node<Profiles> node) {

@@ -264,7 +264,7 @@ public final class PriceIndex {
             includeBackward(block, at, paying, Long.MIN_VALUE, nearBelow);
         }
         if (useless != ABSENT) {
-            includeBackward(block, at, useless, 2 * direction * netCost.walk() * query.from, nearBelow);
+            includeBackward(block, at, useless, 2 * netCost.walk() * query.from * direction, nearBelow);
         }
     }
 

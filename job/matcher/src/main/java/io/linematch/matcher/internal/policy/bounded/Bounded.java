@@ -11,6 +11,7 @@ import io.linematch.matcher.internal.policy.PolicyDescriptor;
 import io.linematch.matcher.internal.policy.Strategy;
 import io.linematch.matcher.internal.store.Table;
 import io.linematch.matcher.spi.LineSettings;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,12 +149,14 @@ public final class Bounded implements LiveStrategy {
         if (!bound.exceedsEpsilon()) {
             return;
         }
+        // Seeded by the step, so that a replay picks the same and the next step does not.
+        SplittableRandom random = new SplittableRandom(step);
         if (bound.limitsMoves()) {
-            new LimitedRepairs(matching, index, repairs, bound, step).run();
+            new LimitedRepairs(matching, index, repairs, bound, random).run();
             return;
         }
         do {
-            repairs.makeNext();
+            repairs.makeNext(bound.excess(), random);
         } while (bound.exceedsEpsilon() || hasCheapRepair());
     }
 

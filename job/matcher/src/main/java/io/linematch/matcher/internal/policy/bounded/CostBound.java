@@ -48,6 +48,12 @@ final class CostBound {
         return matching.cost().exceeds(optimum.total(), MILLION + settings.epsilonMillionths(), MILLION);
     }
 
+    /** Returns about how far the cost is above (1+ε) × optimum, in ticks. */
+    double excess() {
+        return matching.cost().approximate()
+                - optimum.total().approximate() * (double) (MILLION + settings.epsilonMillionths()) / MILLION;
+    }
+
     /** Returns whether cost > max((1+ε) × optimum, optimum + minSaving × the number of movable requests). */
     boolean isBroken() {
         return exceedsEpsilon()

@@ -27,20 +27,20 @@ final class LimitedRepairs {
     private final CostBound bound;
     private final BigInteger standingCost;
 
-    /** Picks where to look for a shift. Seeded by the step, so that a replay picks the same and the next step does not. */
+    /** Picks where to look for a shift. */
     private final SplittableRandom random;
 
     private final List<Repair> setAside = new ArrayList<>();
     private int failedShifts;
     private boolean leftmostFailed;
 
-    LimitedRepairs(Matching matching, OutputIndex index, Repairs repairs, CostBound bound, long step) {
+    LimitedRepairs(Matching matching, OutputIndex index, Repairs repairs, CostBound bound, SplittableRandom random) {
         this.matching = matching;
         this.index = index;
         this.repairs = repairs;
         this.bound = bound;
         standingCost = matching.cost().bigValue();
-        random = new SplittableRandom(step);
+        this.random = random;
     }
 
     void run() {

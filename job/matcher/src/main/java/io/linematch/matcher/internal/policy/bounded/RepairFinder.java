@@ -90,6 +90,16 @@ final class RepairFinder {
                 rating.rate(link.saving, link.concentration, weight));
     }
 
+    /** Returns the best way to take a request off a server that the output overuses, towards one that it underuses. */
+    Repair shifting(Imbalance.Pair pair, Repair toBeat) {
+        long to = servers.position(pair.deficit());
+        if (-index.untangledCost(servers.position(pair.surplus()), to) <= toBeat.saving()) {
+            return Repair.NONE;
+        }
+        int request = index.nearestOn(pair.surplus(), to);
+        return move(request, pair.deficit()).orBetter(chain(request, pair.deficit(), Integer.MAX_VALUE));
+    }
+
     Repair filling(int server) {
         return isWorthFilling(server) && vacancy.run(index.edges(), servers.position(server))
                 ? move(vacancy.request, server)

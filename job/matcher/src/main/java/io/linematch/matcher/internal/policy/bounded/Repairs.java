@@ -6,6 +6,7 @@ import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.optimum.Optimum;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Makes repairs, and keeps a record of them while they may still be taken back. */
@@ -15,6 +16,9 @@ final class Repairs {
      * partner would each be examined again after every repair.
      */
     private static final double GOOD_ENOUGH = 0.8;
+
+    /** If the bound would take this many repairs like the best known, a better one is worth looking for elsewhere. */
+    private static final int MANY_REPAIRS = 4;
 
     private final Matching matching;
     private final Requests requests;
@@ -47,16 +51,27 @@ final class Repairs {
         }
     }
 
-    /** Does one round of work towards the optimum, which the cost must be above. */
-    void makeNext() {
+    /**
+     * Does one round of work towards the optimum, which the cost must be above.
+     *
+     * @param excess the saving that is still needed
+     * @param random picks where to look for a large saving that no estimate knows of
+     */
+    void makeNext(double excess, SplittableRandom random) {
         if (index.candidates().best() < 0) {
             shiftTowardsOptimum(Integer.MAX_VALUE);
             return;
         }
         Repair repair = examineBest(Integer.MAX_VALUE);
-        if (repair != null) {
-            make(repair);
+        if (repair == null) {
+            return;
         }
+        if ((double) repair.saving() * MANY_REPAIRS < excess) {
+            for (Imbalance.Pair pair : index.imbalance().pairsAt(random)) {
+                repair = repair.orBetter(finder.shifting(pair, repair));
+            }
+        }
+        make(repair);
     }
 
     /** Replaces the best candidate's estimate with its true rate, and returns its repair if that is still among the best. */
