@@ -7,15 +7,13 @@ import io.linematch.matcher.internal.policy.ActivePolicy;
 public final class HeapEstimate {
     private static final long EMPTY_REGION = 1500;
     private static final long EMPTY_INDEXES = 5000;
-    private static final long INDEXED_SERVER = 80;
-    private static final long INDEXED_REQUEST = 120;
+    private static final long INDEXED_SERVER = 100;
+    private static final long INDEXED_REQUEST = 70;
     private static final long QUEUE_ENTRY = 32;
 
-    // Tables and indexes together. The paper's policies spend more on a server, and bounded more on a request.
-    private static final long NET_COST_SERVER = 202;
-    private static final long NET_COST_REQUEST = 158;
-    private static final long LIVE_SERVER = 88;
-    private static final long LIVE_REQUEST = 259;
+    // Tables and indexes together, under whichever policy takes most.
+    private static final long SERVER = 227;
+    private static final long REQUEST = 165;
 
     // Rows, with the room that tables keep for growth, and their slots in the index of ids.
     private static final long DIRECTORY_SERVER = 60;
@@ -38,9 +36,7 @@ public final class HeapEstimate {
 
     /** Returns what a region may come to hold, ids apart, under whichever policy needs most. */
     static long ofRegion(int servers, int requests) {
-        return Math.max(
-                NET_COST_SERVER * servers + NET_COST_REQUEST * requests,
-                LIVE_SERVER * servers + LIVE_REQUEST * requests);
+        return SERVER * servers + REQUEST * requests;
     }
 
     static long ofDirectory(int servers, int requests) {
