@@ -209,6 +209,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

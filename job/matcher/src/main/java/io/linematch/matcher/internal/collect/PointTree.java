@@ -2,9 +2,9 @@ package io.linematch.matcher.internal.collect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,9 +81,9 @@ public abstract class PointTree<C> {
         }
 
         private long[] row(int entry) {
-            return IntStream.range(0, cells.length / FANOUT)
-                    .mapToLong(column -> get(column, entry))
-                    .toArray();
+            long[] row = new long[cells.length / FANOUT];
+            Arrays.setAll(row, column -> get(column, entry));
+            return row;
         }
 
         private void copy(int from, Node<C> target, int to, int count) {
@@ -215,13 +215,19 @@ public abstract class PointTree<C> {
 
     /** Returns every entry with its columns, in order. */
     public final long[][] entries() {
-        return entries(root).toArray(long[][]::new);
+        List<long[]> all = new ArrayList<>();
+        collect(root, all);
+        return all.toArray(long[][]::new);
     }
 
-    private Stream<long[]> entries(Node<C> node) {
-        return IntStream.range(0, node.size)
-                .boxed()
-                .flatMap(entry -> node.isLeaf() ? Stream.of(node.row(entry)) : entries(node.child(entry)));
+    private void collect(Node<C> node, List<long[]> all) {
+        for (int entry = 0; entry < node.size; entry++) {
+            if (node.isLeaf()) {
+                all.add(node.row(entry));
+            } else {
+                collect(node.child(entry), all);
+            }
+        }
     }
 
     /** Checks that each inner entry sums up its child. */
@@ -237,7 +243,7 @@ public abstract class PointTree<C> {
             copyLeastKey(node, entry);
             summarize(node, entry);
             node.child(entry).cache = cache;
-            SelfCheck.equal("a summary of " + what, kept, node.row(entry));
+            SelfCheck.equal(what, kept, node.row(entry));
         }
     }
 

@@ -2,7 +2,8 @@ package io.linematch.matcher.internal.index;
 
 import io.linematch.matcher.internal.collect.PointTree;
 import io.linematch.matcher.internal.collect.SelfCheck;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -94,17 +95,26 @@ public final class LineIndex extends PointTree<Flow.Profiles> {
 
     /** Checks that each inner entry sums up its child, and that no entry is empty. */
     public void selfCheck() {
-        checkSummaries("the line's index");
+        checkSummaries("a summary in the line's index");
         SelfCheck.equal(
                 "the empty entries", parts((steps, detail) -> steps == 0 && detail == 0 ? 1 : 0), new long[0][]);
     }
 
     private long[][] parts(LongBinaryOperator part) {
-        return Arrays.stream(entries())
-                .map(entry ->
-                        new long[] {entry[POSITION], entry[HANDLE], part.applyAsLong(entry[STEPS], entry[DETAIL])})
-                .filter(entry -> entry[2] != 0)
-                .toArray(long[][]::new);
+        List<long[]> parts = new ArrayList<>();
+        collect(root(), part, parts);
+        return parts.toArray(long[][]::new);
+    }
+
+    private static void collect(Node<?> node, LongBinaryOperator part, List<long[]> parts) {
+        for (int entry = 0; entry < node.size(); entry++) {
+            long value = node.isLeaf() ? part.applyAsLong(node.get(STEPS, entry), node.get(DETAIL, entry)) : 0;
+            if (value != 0) {
+                parts.add(new long[] {node.get(POSITION, entry), node.get(HANDLE, entry), value});
+            } else if (!node.isLeaf()) {
+                collect(node.child(entry), part, parts);
+            }
+        }
     }
 
     private void forgetProfiles() {

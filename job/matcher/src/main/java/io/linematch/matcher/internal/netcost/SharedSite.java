@@ -84,7 +84,7 @@ final class SharedSite {
                     "a site's seats",
                     byHolder.entries(),
                     requireNonNull(fresh.byHolder).entries());
-            byHolder.checkSummaries("a site's seats");
+            byHolder.checkSummaries("a summary of a site's seats");
         }
     }
 
