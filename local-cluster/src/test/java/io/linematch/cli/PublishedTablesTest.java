@@ -215,6 +215,10 @@ class PublishedTablesTest {
         assertThat(Traffic.read(folder.resolve("events.jsonl")).get(0).getDistance())
                 .isCloseTo(278.133, within(0.002));
         assertThat(result.err()).contains("seem to be swapped", "sign of its longitude", "70.2 km from the route");
+        assertThat(run("position\n0\n", "lat,lon\n", "--route", route.toString())
+                        .err())
+                .contains("header")
+                .doesNotContain("no column");
         Files.writeString(route, Files.readString(route).replace("52.0001", "52.5"));
         assertThat(run("position\n0\n", "lat,lon\n51,-10\n", "--route", route.toString())
                         .expect(2)

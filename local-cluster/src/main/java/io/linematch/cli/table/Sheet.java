@@ -97,8 +97,10 @@ final class Sheet {
                 : Stream.of(usualNames)
                         .map(this::optional)
                         .filter(found -> found.exists()
-                                && rows.stream()
-                                        .anyMatch(row -> !found.cell(row).isEmpty()))
+                                && (rows.isEmpty()
+                                        || rows.stream()
+                                                .anyMatch(
+                                                        row -> !found.cell(row).isEmpty())))
                         .findFirst()
                         .orElse(Column.NONE);
     }
