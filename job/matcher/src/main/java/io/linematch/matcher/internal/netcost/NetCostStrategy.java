@@ -22,6 +22,15 @@ public abstract class NetCostStrategy implements Strategy {
         seats = core.seats();
     }
 
+    /** Searches at the line's own t. */
+    protected NetCostStrategy(Context context, Seats seats) {
+        this(new NetCostMatching(
+                NetCost.of(context.settings().tHundredths(), 100),
+                context.matching(),
+                seats,
+                context.serversByPosition()));
+    }
+
     /** Returns the seat that the facts give an arrival in the output. */
     protected abstract int outputSeat(int arrival);
 

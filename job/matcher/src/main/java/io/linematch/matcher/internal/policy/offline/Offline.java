@@ -2,7 +2,6 @@ package io.linematch.matcher.internal.policy.offline;
 
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Reason;
-import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
 import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
@@ -33,11 +32,7 @@ public final class Offline extends NetCostStrategy {
     };
 
     private Offline(Context context, Seats seats) {
-        super(new NetCostMatching(
-                NetCost.of(context.settings().tHundredths(), 100),
-                context.matching(),
-                seats,
-                context.serversByPosition()));
+        super(context, seats);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.linematch.matcher.internal.policy.online;
 
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
 import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
@@ -32,11 +31,7 @@ public final class Online extends NetCostStrategy {
     };
 
     private Online(Context context, Seats seats) {
-        super(new NetCostMatching(
-                NetCost.of(context.settings().tHundredths(), 100),
-                context.matching(),
-                seats,
-                context.serversByPosition()));
+        super(context, seats);
     }
 
     @Override
