@@ -27,7 +27,7 @@ final class OutputIndex {
 
     private final RepairCandidates candidates;
 
-    /** Seldom needed unless ε is tiny, so it is built when it first is. */
+    /** Needed only once the known repairs fall short, so it is built then. */
     private @Nullable Imbalance imbalance;
 
     OutputIndex(Matching matching, int[] serversByPosition, Optimum optimum) {

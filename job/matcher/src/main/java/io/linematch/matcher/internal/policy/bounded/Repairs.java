@@ -80,13 +80,11 @@ final class Repairs {
         int request = index.candidates().best();
         Repair repair = finder.bestFor(request, mostRepairs);
         index.candidates().set(request, repair.rate());
-        return repair.rate() > 0
-                        && (double) repair.rate()
-                                >= GOOD_ENOUGH
-                                        * (double) requests.estimate(
-                                                index.candidates().best())
-                ? repair
-                : null;
+        if (repair.rate() == 0) {
+            return null;
+        }
+        long bestEstimate = requests.estimate(index.candidates().best());
+        return (double) repair.rate() >= GOOD_ENOUGH * (double) bestEstimate ? repair : null;
     }
 
     void make(Repair repair) {
