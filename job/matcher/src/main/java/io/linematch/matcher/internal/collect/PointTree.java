@@ -31,6 +31,12 @@ public abstract class PointTree<C> {
 
     private static final int MAX_DEPTH = 16;
 
+    /** The position of a node's unused entries, so that a search need not know where they start. */
+    private static final long UNUSED = 2 * FAR;
+
+    /** The longs in a cache line, or fewer in a tiny node. */
+    private static final int GROUP = FANOUT / 4;
+
     /** Entries in one array, column after column, so that a search reads few cache lines. */
     public static final class Node<C> {
         private final long[] cells;
@@ -41,6 +47,7 @@ public abstract class PointTree<C> {
         private Node(int columns, boolean leaf) {
             cells = new long[columns * FANOUT];
             children = leaf ? null : nodes(FANOUT);
+            dropEntries(FANOUT);
         }
 
         public int size() {
@@ -65,10 +72,14 @@ public abstract class PointTree<C> {
 
         /** Returns the last entry at or before the key, or -1. */
         public int floor(long position, long handle) {
-            // Counted without a branch, so that the node's cache lines are all fetched at once.
-            int entry = 0;
-            for (int i = 0; i < size; i++) {
-                entry += (int) ((cells[i] - position) >>> 63);
+            // Counted without a branch: first the groups of entries that lie before it, and then within one group.
+            int group = 0;
+            for (int i = GROUP; i < FANOUT; i += GROUP) {
+                group += (int) ((cells[i] - position) >>> 63) * GROUP;
+            }
+            int entry = group;
+            for (int i = 0; i < GROUP; i++) {
+                entry += (int) ((cells[group + i] - position) >>> 63);
             }
             while (entry < size && cells[entry] == position && cells[FANOUT + entry] <= handle) {
                 entry++;
@@ -101,10 +112,20 @@ public abstract class PointTree<C> {
 
         private void close(int entry) {
             copy(entry + 1, this, entry, --size - entry);
-            dropChildren(size + 1);
+            dropEntries(size + 1);
         }
 
-        private void dropChildren(int end) {
+        /** Reads from each cache line, so that memory is waited for once, and not for each column in turn. */
+        private long fetch() {
+            long sum = 0;
+            for (int i = 0; i < cells.length; i += GROUP) {
+                sum += cells[i];
+            }
+            return sum;
+        }
+
+        private void dropEntries(int end) {
+            Arrays.fill(cells, size, end, UNUSED);
             if (children != null) {
                 Arrays.fill(children, size, end, null);
             }
@@ -123,6 +144,10 @@ public abstract class PointTree<C> {
 
     /** False once nodes have been split, merged or dropped, until the next descent from the root. */
     private boolean hasPath;
+
+    /** Written only so that the compiler keeps the reads of {@link Node#fetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long fetched;
 
     protected PointTree(int leafColumns, int innerColumns) {
         this.leafColumns = leafColumns;
@@ -151,6 +176,9 @@ public abstract class PointTree<C> {
 
     /** Puts the cursor on the last entry at or before the key, or on entry -1. Returns whether the key is there. */
     public final boolean seek(long position, long handle) {
+        if (hasPath && isAt(position, handle)) {
+            return true;
+        }
         // Most keys lie near the last, so the descent starts as low as it can.
         int level = hasPath ? 0 : height;
         while (level < height && !path[level].surrounds(position)) {
@@ -163,10 +191,18 @@ public abstract class PointTree<C> {
             entries[level] = Math.max(0, node.floor(position, handle));
             node = node.child(entries[level]);
         }
+        if (node != path[0]) {
+            path[0] = node;
+            fetched = node.fetch();
+        }
         int entry = node.floor(position, handle);
-        path[0] = node;
         entries[0] = entry;
-        return entry >= 0 && node.get(POSITION, entry) == position && node.get(HANDLE, entry) == handle;
+        return isAt(position, handle);
+    }
+
+    private boolean isAt(long position, long handle) {
+        int entry = entries[0];
+        return entry >= 0 && path[0].get(POSITION, entry) == position && path[0].get(HANDLE, entry) == handle;
     }
 
     /** Inserts an entry just after the cursor, and puts the cursor on it. Its columns after the value are 0. */
@@ -260,7 +296,7 @@ public abstract class PointTree<C> {
         right.size = appending ? FEWEST : FANOUT / 2;
         node.size -= right.size;
         node.copy(node.size, right, 0, right.size);
-        node.dropChildren(FANOUT);
+        node.dropEntries(FANOUT);
         int entry = entries[level + 1];
         adopt(path[level + 1], entry + 1, right);
         summarize(path[level + 1], entry);

@@ -1,12 +1,10 @@
 package io.linematch.matcher.internal.index;
 
 import static io.linematch.matcher.internal.collect.PointTree.POSITION;
-import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.internal.collect.PointTree;
 import io.linematch.matcher.internal.collect.PointTree.Node;
 import io.linematch.matcher.internal.collect.SelfCheck;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The net number of requests that cross each gap of the line rightwards: a step function, whose steps are in the {@link LineIndex}.
@@ -16,70 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Flow {
 
-    /** Pushes change the entering flow by one at a time, so a few neighbouring values cover most walks. */
-    private static final int REMEMBERED_WALKS = 4;
-
-    /** A node's profile in each of the two flows. */
-    static final class Profiles {
-        private @Nullable Profile ofOptimum;
-        private @Nullable Profile ofOutput;
-    }
-
-    /** What is known of a node's stretch, from its first step to its last, until one of them changes. */
-    private static final class Profile {
-        /** The range of the flow, less the flow that enters. */
-        private long lowest = Long.MAX_VALUE;
-
-        private long highest = Long.MIN_VALUE;
-        private long end;
-        /** Walks across it, by the flow that enters: long pushes tend to swing that back and forth. */
-        private @Nullable Walk @Nullable [] walks;
-    }
-
-    /** A way from left to right on which a gap counts minus its length if its flow reaches a threshold, else plus. */
-    static final class Walk {
-        private long stop;
-        private long entering;
-        /** The flow less the threshold. */
-        private long excess;
-
-        private long at;
-        private long total;
-        private long least;
-        private long leastAt;
-
-        private Walk begin(long start, long stop, long entering) {
-
-            this.stop = stop;
-            this.entering = entering;
-            excess = entering;
-            at = start;
-            total = 0;
-            least = 0;
-            leastAt = start;
-            return this;
-        }
-
-        private void advance(long to, boolean earns) {
-            total += earns ? at - to : to - at;
-            at = to;
-            if (total < least) {
-                least = total;
-                leastAt = to;
-            }
-        }
-
-        private void append(Walk next) {
-            if (total + next.least < least) {
-                least = total + next.least;
-                leastAt = next.leastAt;
-            }
-            total += next.total;
-            at = next.at;
-        }
-    }
-
     private final LineIndex index;
+    private final Profile profile;
 
     /** Where this flow's step starts in the index's column: the optimum has the lower half, and the output the upper. */
     private final int shift;
@@ -87,17 +23,18 @@ public final class Flow {
     private final Walk scratch = new Walk();
     private long source;
 
-    private Flow(LineIndex index, int shift) {
+    private Flow(LineIndex index, Profile profile, int shift) {
+        this.profile = profile;
         this.index = index;
         this.shift = shift;
     }
 
     public static Flow ofOptimum(LineIndex index) {
-        return new Flow(index, 0);
+        return new Flow(index, Profile.OF_OPTIMUM, 0);
     }
 
     public static Flow ofOutput(LineIndex index) {
-        return new Flow(index, Integer.SIZE);
+        return new Flow(index, Profile.OF_OUTPUT, Integer.SIZE);
     }
 
     /** Adds a request, with a count of 1, or takes it out, with -1. */
@@ -113,6 +50,7 @@ public final class Flow {
     private void add(long position, long handle, long supply) {
         index.open(position, handle);
         index.addSteps(supply << shift);
+        index.forget(profile);
         index.removeIfEmpty();
     }
 
@@ -150,7 +88,7 @@ public final class Flow {
     /** Compares the steps with those of a flow built afresh, and the remembered walks with its own. */
     public void selfCheck(String what, Flow fresh) {
         index.checkAgainst(what, fresh.index, (steps, detail) -> step(steps));
-        for (int threshold = -REMEMBERED_WALKS / 2; threshold <= REMEMBERED_WALKS / 2; threshold++) {
+        for (int threshold = -Profile.REMEMBERED_WALKS / 2; threshold <= Profile.REMEMBERED_WALKS / 2; threshold++) {
             SelfCheck.equal("a walk along " + what, wholeWalk(threshold), fresh.wholeWalk(threshold));
         }
     }
@@ -169,7 +107,7 @@ public final class Flow {
                 && cross(index.nodeAt(level), index.entryAt(level) + 1, endOfNodeAt(level), walk)) {
             level++;
         }
-        walk.advance(stop, walk.excess >= 0);
+        walk.advance(stop);
         return walk;
     }
 
@@ -184,67 +122,64 @@ public final class Flow {
     }
 
     /** Takes the walk through a node from an entry on, and returns whether it goes further. No entry lies beyond the end. */
-    private boolean cross(Node<Profiles> node, int from, long end, Walk walk) {
+    private boolean cross(Node<long[]> node, int from, long end, Walk walk) {
+        if (node.isLeaf()) {
+            crossLeaf(node, from, walk);
+            return end < walk.stop;
+        }
         int size = node.size();
         for (int entry = from; entry < size && node.get(POSITION, entry) < walk.stop; entry++) {
-            walk.advance(node.get(POSITION, entry), walk.excess >= 0);
-            if (!node.isLeaf()) {
-                long childEnd = entry + 1 < size ? node.get(POSITION, entry + 1) : end;
-                if (childEnd > walk.stop) {
-                    return cross(node.child(entry), 0, childEnd, walk);
-                }
-                crossWhole(node.child(entry), walk);
+            walk.advance(node.get(POSITION, entry));
+            long childEnd = entry + 1 < size ? node.get(POSITION, entry + 1) : end;
+            if (childEnd > walk.stop) {
+                return cross(node.child(entry), 0, childEnd, walk);
             }
+            crossWhole(node.child(entry), walk);
             walk.excess += step(node.get(LineIndex.STEPS, entry));
         }
         return end < walk.stop;
     }
 
-    private void crossWhole(Node<Profiles> node, Walk walk) {
-        Profile profile = profile(node);
+    private void crossLeaf(Node<long[]> leaf, int from, Walk walk) {
+        for (int entry = from; entry < leaf.size() && leaf.get(POSITION, entry) < walk.stop; entry++) {
+            walk.advance(leaf.get(POSITION, entry));
+            walk.excess += step(leaf.get(LineIndex.STEPS, entry));
+        }
+    }
+
+    private void crossWhole(Node<long[]> node, Walk walk) {
+        measure(node);
         long entering = walk.excess;
-        if (entering + profile.lowest >= 0 || entering + profile.highest < 0) {
-            walk.advance(profile.end, entering + profile.lowest >= 0);
+        if (entering + profile.lowest(node) >= 0 || entering + profile.highest(node) < 0) {
+            walk.advance(profile.end(node), entering + profile.lowest(node));
             return;
         }
-        if (profile.walks == null) {
-            profile.walks = new Walk[REMEMBERED_WALKS];
+        if (!profile.hasWalk(node, entering)) {
+            Walk across = new Walk().begin(walk.at, Long.MAX_VALUE, entering);
+            cross(node, 0, Long.MAX_VALUE, across);
+            profile.rememberWalk(node, entering, across);
         }
-        @Nullable Walk[] walks = profile.walks;
-        int slot = Math.floorMod(entering, REMEMBERED_WALKS);
-        Walk known = walks[slot];
-        if (known == null || known.entering != entering) {
-            known = (known == null ? new Walk() : known).begin(walk.at, Long.MAX_VALUE, entering);
-            cross(node, 0, Long.MAX_VALUE, known);
-            walks[slot] = known;
-        }
-        walk.append(known);
+        profile.repeatWalk(node, walk);
     }
 
-    private Profile profile(Node<Profiles> node) {
-        if (node.cache == null) {
-            node.cache = new Profiles();
+    private void measure(Node<long[]> node) {
+        if (profile.isKnown(node)) {
+            return;
         }
-        Profiles known = node.cache;
-        if (shift == 0 && known.ofOptimum == null) {
-            known.ofOptimum = measure(node);
-        } else if (shift != 0 && known.ofOutput == null) {
-            known.ofOutput = measure(node);
-        }
-        return requireNonNull(shift == 0 ? known.ofOptimum : known.ofOutput);
-    }
-
-    private Profile measure(Node<Profiles> node) {
-        Profile profile = new Profile();
+        long lowest = Long.MAX_VALUE;
+        long highest = Long.MIN_VALUE;
         long flow = 0;
         for (int entry = 0; entry < node.size(); entry++) {
-            Profile child = node.isLeaf() ? null : profile(node.child(entry));
             long step = step(node.get(LineIndex.STEPS, entry));
-            profile.lowest = Math.min(profile.lowest, flow + (child == null ? step : child.lowest));
-            profile.highest = Math.max(profile.highest, flow + (child == null ? step : child.highest));
-            profile.end = child == null ? node.get(POSITION, entry) : child.end;
+            Node<long[]> child = node.isLeaf() ? null : node.child(entry);
+            if (child != null) {
+                measure(child);
+            }
+            lowest = Math.min(lowest, flow + (child == null ? step : profile.lowest(child)));
+            highest = Math.max(highest, flow + (child == null ? step : profile.highest(child)));
             flow += step;
         }
-        return profile;
+        int last = node.size() - 1;
+        profile.start(node, node.isLeaf() ? node.get(POSITION, last) : profile.end(node.child(last)), lowest, highest);
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An entry exists while any of its columns is not 0.
  */
-public final class LineIndex extends PointTree<Flow.Profiles> {
+public final class LineIndex extends PointTree<long[]> {
     /** Both flows' steps, one in each half. An inner entry has their sums. */
     static final int STEPS = VALUE;
 
@@ -27,7 +27,7 @@ public final class LineIndex extends PointTree<Flow.Profiles> {
     static final long REQUEST_HANDLES = 1L << 32;
 
     /** The leaf that {@link #stepsBeforeLeaf} is known for. */
-    private @Nullable Node<Flow.Profiles> summedLeaf;
+    private @Nullable Node<long[]> summedLeaf;
 
     private long stepsBeforeLeaf;
 
@@ -59,7 +59,6 @@ public final class LineIndex extends PointTree<Flow.Profiles> {
         for (int level = 0; level <= height(); level++) {
             nodeAt(level).set(STEPS, entryAt(level), nodeAt(level).get(STEPS, entryAt(level)) + steps);
         }
-        forgetProfiles();
         if (nodeAt(0) != summedLeaf) {
             summedLeaf = null;
         }
@@ -117,10 +116,16 @@ public final class LineIndex extends PointTree<Flow.Profiles> {
         }
     }
 
-    private void forgetProfiles() {
+    /** Forgets a flow's profile in each node that has the cursor. */
+    void forget(Profile profile) {
         for (int level = 0; level <= height(); level++) {
-            nodeAt(level).cache = null;
+            profile.forget(nodeAt(level));
         }
+    }
+
+    private void forgetProfiles() {
+        forget(Profile.OF_OPTIMUM);
+        forget(Profile.OF_OUTPUT);
     }
 
     private static long sumOfSteps(Node<?> node, int entries) {
@@ -140,8 +145,8 @@ public final class LineIndex extends PointTree<Flow.Profiles> {
     }
 
     @Override
-    protected void summarize(Node<Flow.Profiles> parent, int entry) {
-        Node<Flow.Profiles> child = parent.child(entry);
+    protected void summarize(Node<long[]> parent, int entry) {
+        Node<long[]> child = parent.child(entry);
         parent.set(STEPS, entry, sumOfSteps(child, child.size()));
         parent.set(DETAIL, entry, marksIn(child));
         EdgeIndex.summarize(parent, entry);
