@@ -13,7 +13,6 @@ import io.linematch.matcher.internal.rules.StepChange;
 import io.linematch.matcher.internal.rules.WaitingQueue;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -56,48 +55,42 @@ public final class Region implements Storable {
             before = open.settings().policy();
         }
         dispatcher.apply(command);
-        List<StepChange> changes = new ArrayList<>(2);
-        if (command instanceof Command.Close close) {
-            closed = true;
-            changes.add(StepChange.closed(close.reason()));
-        } else if (policy.name() != before) {
-            changes.add(StepChange.handOver(policy.name(), command.type().label()));
-        }
-        for (Journal.Entry entry : matching.journal().drain()) {
-            addChange(entry, changes);
-        }
-        report(command.step(), changes, output);
+        closed |= command instanceof Command.Close;
+        report(command, policy.name() != before, output);
         dispatcher.endStep();
         if (SelfCheck.AFTER_EVERY_STEP) {
             selfCheck();
         }
     }
 
-    private void addChange(Journal.Entry entry, List<StepChange> changes) {
-        int server = matching.requests().server(entry.request);
-        if (server < 0) {
-            changes.add(StepChange.unplaced(entry));
-        } else if (server != entry.fromServer) {
-            changes.add(StepChange.placed(
-                    entry,
-                    matching.servers().id(server),
-                    policy.resolution().toUnits(matching.distance(entry.request))));
-        }
-    }
-
-    private void report(long step, List<StepChange> changes, Consumer<Change> output) {
-        if (changes.isEmpty()) {
+    private void report(Command command, boolean handedOver, Consumer<Change> output) {
+        List<Journal.Entry> entries = matching.journal().drain();
+        int count = entries.size() + (command instanceof Command.Close || handedOver ? 1 : 0);
+        if (count == 0) {
             return;
         }
         StepChange.Outcome outcome =
-                new StepChange.Outcome(index, step, seq + changes.size(), cost(), optimum(), policy.takeNotice());
-        for (StepChange change : changes) {
-            output.accept(change.numbered(++seq, outcome));
+                new StepChange.Outcome(index, command.step(), seq + count, cost(), optimum(), policy.takeNotice());
+        if (command instanceof Command.Close close) {
+            output.accept(StepChange.closed(close.reason(), ++seq, outcome));
+        } else if (handedOver) {
+            output.accept(StepChange.handOver(policy.name(), command.type().label(), ++seq, outcome));
+        }
+        for (Journal.Entry entry : entries) {
+            output.accept(changeOf(entry, ++seq, outcome));
         }
     }
 
-    /**
-     * Works out every index afresh from the stored facts, and compares it with the one in use. Takes O(n log n).
+    private StepChange changeOf(Journal.Entry entry, long number, StepChange.Outcome outcome) {
+        int server = matching.requests().server(entry.request);
+        if (server < 0) {
+            return StepChange.unplaced(entry, number, outcome);
+        }
+        double distance = policy.resolution().toUnits(matching.distance(entry.request));
+        return StepChange.placed(entry, matching.servers().id(server), distance, number, outcome);
+    }
+
+    /** Works out every index afresh from the stored facts, and compares it with the one in use. Takes O(n log n).
      *
      * @throws IllegalStateException with both values, if they differ
      */

@@ -94,7 +94,7 @@ public final class Journal {
     }
 
     /**
-     * Ends the step. The event's own request, if any, comes first; the rest come by row, because the order in which a
+     * Ends the step, and returns its net changes. The event's own request, if any, comes first; the rest come by row, because the order in which a
      * policy reaches them can depend on indexes that a restore rebuilds.
      */
     public List<Entry> drain() {
@@ -104,12 +104,18 @@ public final class Journal {
         passOnDisplacements();
         List<Entry> drained = entries;
         entries = new ArrayList<>(4);
-        for (Entry entry : drained) {
-            requests.setTouch(entry.request, -1);
-        }
         if (drained.size() > 1) {
             drained.subList(hasSubject ? 1 : 0, drained.size()).sort(BY_ROW);
         }
+        int kept = 0;
+        for (Entry entry : drained) {
+            requests.setTouch(entry.request, -1);
+            int server = requests.server(entry.request);
+            if (server < 0 || server != entry.fromServer) {
+                drained.set(kept++, entry);
+            }
+        }
+        drained.subList(kept, drained.size()).clear();
         hasSubject = false;
         return drained;
     }

@@ -28,42 +28,28 @@ public record StepChange(
             double optimum,
             @Nullable Notice notice) {}
 
-    private static final Outcome PENDING = new Outcome(0, 0, 0, 0, 0, null);
-
-    public static StepChange closed(@Nullable String reason) {
-        return new StepChange(Type.CLOSED, null, null, null, null, null, reason, 0, PENDING);
+    public static StepChange closed(@Nullable String reason, long seq, Outcome outcome) {
+        return new StepChange(Type.CLOSED, null, null, null, null, null, reason, seq, outcome);
     }
 
-    public static StepChange handOver(Policy policy, String reason) {
-        return new StepChange(Type.POLICY, null, null, null, null, policy, reason, 0, PENDING);
+    public static StepChange handOver(Policy policy, String reason, long seq, Outcome outcome) {
+        return new StepChange(Type.POLICY, null, null, null, null, policy, reason, seq, outcome);
     }
 
-    public static StepChange unplaced(Journal.Entry entry) {
-        return new StepChange(
-                entry.released ? Type.RELEASED : Type.WAITING,
-                entry.id,
-                null,
-                null,
-                entry.from,
-                null,
-                reasonOf(entry),
-                0,
-                PENDING);
+    public static StepChange unplaced(Journal.Entry entry, long seq, Outcome outcome) {
+        Type type = entry.released ? Type.RELEASED : Type.WAITING;
+        return new StepChange(type, entry.id, null, null, entry.from, null, reasonOf(entry), seq, outcome);
     }
 
-    public static StepChange placed(Journal.Entry entry, String server, double distance) {
+    public static StepChange placed(Journal.Entry entry, String server, double distance, long seq, Outcome outcome) {
         Type type = entry.from == null ? Type.ASSIGNED : Type.REASSIGNED;
-        return new StepChange(type, entry.id, server, distance, entry.from, null, reasonOf(entry), 0, PENDING);
+        return new StepChange(type, entry.id, server, distance, entry.from, null, reasonOf(entry), seq, outcome);
     }
 
     private static @Nullable String reasonOf(Journal.Entry entry) {
         // A request that had no server did not move, so only its own event can give it a reason.
         boolean explains = entry.from != null || entry.reason == Reason.EXPIRED || entry.reason == Reason.PINNED;
         return explains && entry.reason != null ? entry.reason.label() : null;
-    }
-
-    public StepChange numbered(long number, Outcome result) {
-        return new StepChange(type, request, server, distance, from, policy, reason, number, result);
     }
 
     @Override
