@@ -142,6 +142,20 @@ class StoredLineTest {
     }
 
     @Test
+    void requestsRewriteNoPageOfServers() {
+        CountingStore store = new CountingStore();
+        Line line = new Line();
+        IntStream.range(0, 1000).forEach(i -> apply(line, BOUNDED, Event.server("s" + i, i, 1)));
+        line.save(store);
+        store.written = 0;
+
+        IntStream.range(0, 20).forEach(i -> apply(line, BOUNDED, Event.request("r" + i, 50 * i + 0.7)));
+        line.save(store);
+
+        assertThat(store.written).isLessThan(store.size() / 4);
+    }
+
+    @Test
     void aNewerFormatIsRefusedByName() {
         CountingStore store = new CountingStore();
         Line line = new Line();

@@ -16,6 +16,8 @@ public final class Servers extends PointTable {
 
     public Servers(Section section) {
         super(section, STORED_WIDTH, STORED_WIDTH, WIDTH);
+        // Each request changes some server's optimal load, and no other fact here.
+        storeLastColumnApart();
     }
 
     public int capacity(int server) {
@@ -32,7 +34,7 @@ public final class Servers extends PointTable {
     }
 
     public void setOptimalLoad(int server, int load) {
-        set(server, OPTIMAL_LOAD, load);
+        setBusyColumn(server, load);
     }
 
     /** Returns how many requests are here, pinned ones included. */

@@ -1,10 +1,13 @@
 package io.linematch.matcher.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.linematch.matcher.internal.collect.BlockSizes;
 import io.linematch.matcher.spi.PageStore;
 import io.linematch.matcher.spi.Section;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbered rows of ints, stored as pages of 64 rows. A long takes two columns.
@@ -26,6 +29,7 @@ public class Table {
     private long[] present = {};
 
     private final BitSet dirtyPages = new BitSet();
+    private @Nullable ColumnPages busyColumn;
     private int storedPages;
     private int size;
     private int end;
@@ -82,6 +86,19 @@ public class Table {
             dirtyPages.set(row >> PAGE_SHIFT);
         }
         cells[at] = value;
+    }
+
+    /** Gives the last of the facts that are always stored {@linkplain ColumnPages pages of its own}. Set it with {@link #setBusyColumn}. */
+    protected final void storeLastColumnApart() {
+        busyColumn = new ColumnPages(this, section, alwaysStoredWidth - 1);
+    }
+
+    protected final void setBusyColumn(int row, int value) {
+        requireNonNull(busyColumn).set(row, value);
+    }
+
+    final void setUnmarked(int row, int column, int value) {
+        cells[row * width + column] = value;
     }
 
     protected final void setLong(int row, int column, long value) {
@@ -156,6 +173,12 @@ public class Table {
             } else if (page < storedPages) {
                 store.delete(section, page);
             }
+            if (busyColumn != null) {
+                busyColumn.markDirty(page * PAGE_ROWS);
+            }
+        }
+        if (busyColumn != null) {
+            busyColumn.save(store);
         }
         dirtyPages.clear();
         storedPages = pagesFor(end);
@@ -175,6 +198,9 @@ public class Table {
                 decode(page, new PageReader(bytes, section.stateName()));
             }
         }
+        if (busyColumn != null) {
+            busyColumn.load(store);
+        }
         dirtyPages.clear();
     }
 
@@ -184,7 +210,10 @@ public class Table {
         boolean hasRareFacts = false;
         for (long rest = present[page]; rest != 0; rest &= rest - 1) {
             int row = firstRow(page, rest);
-            out.numbers(cells, row * width, alwaysStoredWidth);
+            out.numbers(cells, row * width, busyColumn == null ? alwaysStoredWidth : alwaysStoredWidth - 1);
+            if (busyColumn != null) {
+                out.number(0);
+            }
             writeText(row, out);
             for (int column = alwaysStoredWidth; column < storedWidth; column++) {
                 hasRareFacts |= get(row, column) != 0;
