@@ -1,6 +1,7 @@
 package io.linematch.pipeline;
 
 import java.time.Duration;
+import java.util.List;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
@@ -9,7 +10,9 @@ import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.state.rocksdb.RocksDBConfigurableOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.rocksdb.CompressionType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +31,8 @@ public final class FlinkDefaults {
         Configuration wanted = new Configuration();
         offer(given, wanted, StateBackendOptions.STATE_BACKEND, "rocksdb");
         offer(given, wanted, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+        // Pages are packed already, and a checkpoint waits while they are compressed.
+        offer(given, wanted, RocksDBConfigurableOptions.COMPRESSION_PER_LEVEL, List.of(CompressionType.NO_COMPRESSION));
         Duration interval =
                 given.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL).orElse(Duration.ofSeconds(1));
         wanted.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, interval);
