@@ -15,6 +15,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * @param <I> the records' type
  */
 final class Backlog<I extends KeyedInput> {
+
     /** Takes one key's records. */
     interface Worker<I> {
         void work(String key, List<StreamRecord<I>> records) throws Exception;
@@ -30,6 +31,9 @@ final class Backlog<I extends KeyedInput> {
      * the input counts as idleness only once it has lasted this part of the time that the backlog will take to match.
      */
     private static final int PATIENCE_DIVISOR = 4;
+
+    /** A subtask counts as busy from half its speed on: batches then save more time than the wait for them takes. */
+    private static final int BUSY_FACTOR = 2;
 
     /** A shorter wait is below what a timer can do. */
     private static final long SHORTEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -49,7 +53,7 @@ final class Backlog<I extends KeyedInput> {
     private long limit = FIRST_LIMIT;
     private long nanosPerRecord;
 
-    /** Stays ahead of the clock while records come faster than they can be matched. */
+    /** Stays ahead of the clock while the subtask is busy. */
     private long busyUntil = System.nanoTime();
 
     Backlog(long mostBytes) {
@@ -75,7 +79,9 @@ final class Backlog<I extends KeyedInput> {
         count++;
         long now = System.nanoTime();
         busyUntil = now
-                + Math.min(Math.max(0, busyUntil - now) + nanosPerRecord, count * nanosPerRecord / PATIENCE_DIVISOR);
+                + Math.min(
+                        Math.max(0, busyUntil - now) + BUSY_FACTOR * nanosPerRecord,
+                        count * nanosPerRecord / PATIENCE_DIVISOR);
         return count >= limit || bytes >= mostBytes;
     }
 
