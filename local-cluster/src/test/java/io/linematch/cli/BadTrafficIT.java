@@ -12,6 +12,7 @@ import io.linematch.matcher.Event;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
 import java.io.IOException;
@@ -56,9 +57,13 @@ class BadTrafficIT {
 
     private static List<Map.Entry<String, byte[]>> badRecords() {
         byte[] avro = Codec.lineEvents().encode(Translation.toRecord("a", Event.request("x", 1)), WireFormat.AVRO);
+        LineEvent unknown = Translation.toRecord("a", Event.request("x", 1));
+        unknown.setType("arrive");
         return List.of(
                 Map.entry("malformed", "plain text".getBytes(UTF_8)),
                 Map.entry("malformed", Arrays.copyOf(avro, 15)),
+                Map.entry("malformed", Arrays.copyOf(avro, avro.length - 1)),
+                Map.entry("invalid_field", Codec.lineEvents().encode(unknown, WireFormat.AVRO)),
                 Map.entry(
                         "malformed",
                         ByteBuffer.allocate(16)
@@ -128,7 +133,7 @@ class BadTrafficIT {
             assertThat(Cli.run("report", "--bootstrap-servers", kafka.address, "--line", "a", "--out", folder)
                             .expect(0)
                             .out())
-                    .contains("Matched 15 requests and 15 servers");
+                    .contains("Matched 17 requests and 17 servers");
         }
     }
 
@@ -156,10 +161,10 @@ class BadTrafficIT {
             sums.putAll(metrics(jobs));
             // The dashboard fetches in the background, so one pass may see some tasks' metrics and not others'.
             return sums.containsKey("linematch.wrongKeys")
-                    && sums.getOrDefault("linematch.type.request.events", 0.0) == 25;
+                    && sums.getOrDefault("linematch.type.request.events", 0.0) == 27;
         });
         assertThat(sums)
-                .containsEntry("linematch.code.malformed.rejections", 4.0)
+                .containsEntry("linematch.code.malformed.rejections", 5.0)
                 .containsEntry("linematch.wrongKeys", 1.0)
                 .containsEntry("linematch.waiting", 0.0)
                 .containsKeys("linematch.moves", "linematch.cacheBytes", "linematch.eventNanos_p99");

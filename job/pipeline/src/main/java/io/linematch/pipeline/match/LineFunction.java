@@ -18,7 +18,9 @@ import io.linematch.pipeline.state.IdleTimer;
 import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.wire.RegionKeys;
 import io.linematch.pipeline.wire.Translation;
+import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.MalformedRecordException;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.util.Collector;
@@ -32,6 +34,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
 
     private transient IdleTimer idleTimer;
     private transient Limits limits;
+    private transient Codec<LineEvent> codec;
 
     LineFunction(MatchingConfig config) {
         super(config);
@@ -42,6 +45,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
         super.open(context);
         idleTimer = new IdleTimer(getRuntimeContext(), config.idleMillis());
         limits = config.limits();
+        codec = Codec.lineEvents();
     }
 
     @Override
@@ -65,7 +69,8 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     }
 
     @Override
-    protected void process(KeyedInput.ForLine input, Context context, Collector<Outgoing> out) throws IOException {
+    protected void process(KeyedInput.ForLine arrived, Context context, Collector<Outgoing> out) throws IOException {
+        KeyedInput.ForLine input = arrived.isEncoded() ? decode(arrived) : arrived;
         LineEvent event = input.event();
         if (event == null) {
             reject(input.cause().locate(requireNonNull(input.rejection())), context);
@@ -75,6 +80,19 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
             warn(input, entry);
             apply(event, entry, new Step(input.key(), entry.state, input.cause(), context, out));
             putBack(input.key(), entry, wasOpen);
+        }
+    }
+
+    private KeyedInput.ForLine decode(KeyedInput.ForLine input) {
+        Cause cause = input.cause();
+        try {
+            LineEvent event = codec.decode(cause.payload());
+            Translation.checkNames(event);
+            return new KeyedInput.ForLine(input.key(), cause.withTime(event.getTime()), event, null, false);
+        } catch (MalformedRecordException e) {
+            return KeyedInput.ForLine.rejected(cause, cause.rejection(e.code(), e.getMessage(), null));
+        } catch (RejectedEventException e) {
+            return KeyedInput.ForLine.rejected(cause, cause.rejection(e.code(), e.getMessage(), null));
         }
     }
 

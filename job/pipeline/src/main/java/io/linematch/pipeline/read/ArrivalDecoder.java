@@ -23,13 +23,17 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each input record, whatever it holds, into an event under its line's key or a rejection. Bad input never throws. */
+/**
+ * Puts each input record, whatever it holds, under its line's key, or turns it into a rejection. Bad input never throws.
+ * A record is decoded once: here, or by its line if {@link LinePeek} can tell which that is.
+ */
 public final class ArrivalDecoder implements KafkaRecordDeserializationSchema<KeyedInput.ForLine> {
     private static final long serialVersionUID = 1;
 
     private final WireConfig wire;
     private final Skips skips;
     private transient Codec<LineEvent> codec;
+    private transient @Nullable LinePeek peek;
 
     public ArrivalDecoder(WireConfig wire, Skips skips) {
         this.wire = wire;
@@ -39,6 +43,8 @@ public final class ArrivalDecoder implements KafkaRecordDeserializationSchema<Ke
     @Override
     public void open(DeserializationSchema.InitializationContext context) {
         codec = wire.eventCodec();
+        // A user's schema may have the fingerprint of ours, and another unit of time.
+        peek = wire.bareInput() || !wire.inputSchemas().isEmpty() ? null : new LinePeek();
     }
 
     @Override
@@ -55,6 +61,11 @@ public final class ArrivalDecoder implements KafkaRecordDeserializationSchema<Ke
     private KeyedInput.ForLine decode(ConsumerRecord<byte[], byte[]> record) {
         if (skips.hasRecord(record.partition(), record.offset())) {
             return reject(record, Skips.CODE, Skips.RECORD_MESSAGE);
+        }
+        String line = peek == null || schemaId(record) != null ? null : peek.lineOf(record.key(), record.value());
+        if (line != null) {
+            return KeyedInput.ForLine.encoded(
+                    line, Cause.of(record.partition(), record.offset(), null, record.value()));
         }
         try {
             LineEvent event = codec.decode(record.value(), schemaId(record));

@@ -27,6 +27,10 @@ public record Cause(int partition, long offset, @Nullable Long time, int payload
                 value.length <= Rejections.KEPT_BYTES ? value : Arrays.copyOf(value, Rejections.KEPT_BYTES));
     }
 
+    public Cause withTime(@Nullable Long eventTime) {
+        return new Cause(partition, offset, eventTime, payloadLength, payload);
+    }
+
     public Cause withoutPayload() {
         return new Cause(partition, offset, time, payloadLength, NO_PAYLOAD);
     }

@@ -22,6 +22,7 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
     private static final int WRONGLY_KEYED_EVENT = -2;
     private static final int REJECTION = -3;
     private static final int COMMAND = -4;
+    private static final int ENCODED_EVENT = -5;
 
     private final Class<T> type;
 
@@ -35,6 +36,8 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
         if (input instanceof KeyedInput.ForRegion region) {
             writeStart(COMMAND, input, out);
             CauseFormat.writeBytes(CommandFormat.toBytes(region.command()), out);
+        } else if (input instanceof KeyedInput.ForLine line && line.isEncoded()) {
+            writeStart(ENCODED_EVENT, input, out);
         } else if (input instanceof KeyedInput.ForLine line && line.event() != null) {
             writeStart(line.wrongKey() ? WRONGLY_KEYED_EVENT : EVENT, input, out);
             FlatFormat.EVENT.write(line.event(), out);
@@ -61,6 +64,7 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
                 switch (tag) {
                     case EVENT, WRONGLY_KEYED_EVENT ->
                         new KeyedInput.ForLine(key, cause, FlatFormat.EVENT.read(in), null, tag != EVENT);
+                    case ENCODED_EVENT -> KeyedInput.ForLine.encoded(key, cause);
                     case REJECTION -> new KeyedInput.ForLine(key, cause, null, FlatFormat.REJECTION.read(in), false);
                     case COMMAND ->
                         new KeyedInput.ForRegion(

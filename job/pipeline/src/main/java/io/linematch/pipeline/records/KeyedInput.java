@@ -12,7 +12,8 @@ public sealed interface KeyedInput {
     Cause cause();
 
     /**
-     * An event for a line, or else the rejection of a record that could not be read as one.
+     * An event for a line, or the rejection of a record that could not be read as one. With neither, the event is
+     * still encoded in the cause's payload.
      *
      * @param wrongKey whether the Kafka record's key was not the line's name
      */
@@ -22,6 +23,14 @@ public sealed interface KeyedInput {
             @Nullable LineEvent event,
             @Nullable Rejection rejection,
             boolean wrongKey) implements KeyedInput {
+        public static ForLine encoded(String line, Cause cause) {
+            return new ForLine(line, cause, null, null, false);
+        }
+
+        public boolean isEncoded() {
+            return event == null && rejection == null;
+        }
+
         /** Any key will do, as no state is touched; this one keeps a partition's rejections in order. */
         public static ForLine rejected(Cause cause, Rejection rejection) {
             return new ForLine(Integer.toString(cause.partition()), cause.withoutPayload(), null, rejection, false);
