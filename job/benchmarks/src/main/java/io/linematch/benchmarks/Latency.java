@@ -7,6 +7,8 @@ import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -56,8 +58,10 @@ final class Latency {
     static void print() throws Exception {
         try (Rig rig = new Rig()) {
             Latency latency = new Latency(rig);
-            latency.run(Reader.COMMITTED, Double.POSITIVE_INFINITY);
-            double full = latency.run(Reader.COMMITTED, Double.POSITIVE_INFINITY).requestsPerSecond;
+            double full = latency.fullLoad();
+            // Light traffic takes other paths, which the compiler would otherwise be busy with.
+            latency.run(Reader.UNCOMMITTED, full / 10);
+            latency.run(Reader.PASS_THROUGH, full / 10);
             Markdown.header(
                     "Share of full load (" + Markdown.cell(full) + " requests a second)",
                     "Job and reader",
@@ -74,6 +78,16 @@ final class Latency {
                 }
             }
         }
+    }
+
+    /** Returns the median of three runs, after one that warms up. */
+    private double fullLoad() throws Exception {
+        double[] rates = new double[4];
+        for (int round = 0; round < rates.length; round++) {
+            rates[round] = run(Reader.COMMITTED, Double.POSITIVE_INFINITY).requestsPerSecond;
+        }
+        Arrays.sort(rates, 1, rates.length);
+        return rates[2];
     }
 
     private Run run(Reader reader, double rate) throws Exception {
@@ -99,7 +113,8 @@ final class Latency {
                     }
                     return micros.getTotalCount() == requests;
                 }));
-        // Let the consumer connect.
+        // The last job's lines are garbage by now, and the consumer needs a moment to connect.
+        ManagementFactory.getMemoryMXBean().gc();
         Thread.sleep(1000);
         long start = System.nanoTime();
         rig.send(topic, IntStream.range(0, requests).mapToObj(request -> {

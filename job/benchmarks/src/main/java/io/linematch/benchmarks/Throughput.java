@@ -3,6 +3,7 @@ package io.linematch.benchmarks;
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -42,6 +43,7 @@ final class Throughput {
         for (int round = 0; round <= ROUNDS; round++) {
             JobOptions job = rig.job(round < ROUNDS ? "all" : "few", policy);
             job.cacheSize = CACHE;
+            ManagementFactory.getMemoryMXBean().gc();
             seconds[round] = rig.runToEnd(job, rig.configuration(job, parallelism), wiring);
         }
         Arrays.sort(seconds, 0, ROUNDS);
