@@ -88,7 +88,7 @@ public final class PriceIndex {
         if (sharedSites == null) {
             sharedSites = new SharedSite[count];
         }
-        sharedSites[cell] = new SharedSite(seats);
+        sharedSites[cell] = new SharedSite(cells[cell * CELL_WIDTH + SEAT], seats);
     }
 
     /** Shows a seat to searches, with its holder's position and its price. */
@@ -230,11 +230,10 @@ public final class PriceIndex {
             return;
         }
         long seat = cells[cell * CELL_WIDTH + SEAT];
-        int direction = query.direction;
         long affordable = query.cost - netCost.walking(query.from, seat);
-        sharedSite.startSearch(affordable);
-        search(sharedSite, direction, direction * seat + 1, PointTree.FAR);
-        long price = search(sharedSite, direction, -PointTree.FAR, lastToPay(query, seat));
+        sharedSite.startSearch(query.direction, affordable);
+        sharedSite.searchOnwards();
+        long price = sharedSite.searchBack(-PointTree.FAR, lastToPay(query, seat));
         if (price < affordable) {
             query.cost -= affordable - price;
             query.cell = cell;
@@ -248,18 +247,16 @@ public final class PriceIndex {
         return Math.floorDiv(query.direction * limit - 1, netCost.walk() + netCost.earn());
     }
 
-    /** Searches a range of holders, given in coordinates that grow in the direction of travel. */
-    private static long search(SharedSite site, int direction, long low, long high) {
-        return direction > 0 ? site.search(low, high, direction) : site.search(-high, -low, direction);
-    }
-
     /** Bounds a site's seats in three groups: onwards, back and of use to this query, and back and of no use. */
     private void includeSharedSite(long[] block, int at, Query query, SharedSite site, long seat, long nearBelow) {
         int direction = query.direction;
         long lastToPay = lastToPay(query, seat);
-        lower(block, at + ONWARD_KEY, leastKey(site, direction, seat, direction * seat + 1, PointTree.FAR));
-        long paying = leastKey(site, direction, seat, -PointTree.FAR, lastToPay);
-        long useless = leastKey(site, direction, seat, lastToPay + 1, direction * seat - 1);
+        site.startSearch(direction, ABSENT);
+        lower(block, at + ONWARD_KEY, key(site.searchOnwards(), direction, seat));
+        site.startSearch(direction, ABSENT);
+        long paying = key(site.searchBack(-PointTree.FAR, lastToPay), direction, seat);
+        site.startSearch(direction, ABSENT);
+        long useless = key(site.searchBack(lastToPay + 1, direction * seat - 1), direction, seat);
         if (paying != ABSENT) {
             includeBackward(block, at, paying, Long.MIN_VALUE, nearBelow);
         }
@@ -268,9 +265,7 @@ public final class PriceIndex {
         }
     }
 
-    private long leastKey(SharedSite site, int direction, long seat, long low, long high) {
-        site.startSearch(ABSENT);
-        long price = search(site, direction, low, high);
+    private long key(long price, int direction, long seat) {
         return price == ABSENT ? ABSENT : price + direction * netCost.walk() * seat;
     }
 
