@@ -59,7 +59,10 @@ public final class PriceIndex {
     private final NetCost netCost;
     private final int count;
     private final long[] cells;
-    /** bounds[k] covers blocks of 16^(k+1) cells; the last has one block. */
+    /** Level k has blocks of 16^k cells, and the last has one block. */
+    private final int levels;
+
+    /** For each level from 1, its blocks' bounds leftwards and then rightwards. */
     private final long[][] bounds;
 
     private @Nullable SharedSite @Nullable [] sharedSites;
@@ -72,14 +75,15 @@ public final class PriceIndex {
             cells[cell * CELL_WIDTH + SEAT] = positions.applyAsLong(cell);
             cells[cell * CELL_WIDTH + PRICE] = ABSENT;
         }
-        int levels = 1;
-        while (blocks(levels) > 1) {
-            levels++;
+        int top = 1;
+        while (blocks(top) > 1) {
+            top++;
         }
-        bounds = new long[levels][];
-        for (int level = 1; level <= levels; level++) {
-            bounds[level - 1] = new long[blocks(level) * 2 * BOUNDS];
-            Arrays.fill(bounds[level - 1], ABSENT);
+        levels = top;
+        bounds = new long[2 * levels][];
+        for (int i = 0; i < bounds.length; i++) {
+            bounds[i] = new long[blocks(1 + i / 2) * BOUNDS];
+            Arrays.fill(bounds[i], ABSENT);
         }
     }
 
@@ -101,10 +105,10 @@ public final class PriceIndex {
             cells[cell * CELL_WIDTH + PRICE] = price;
         }
         long seat = cells[cell * CELL_WIDTH + SEAT];
-        for (int level = 1; level <= bounds.length; level++) {
+        for (int level = 1; level <= levels; level++) {
             int block = cell >> (SHIFT * level);
-            include(bounds[level - 1], offset(block, 1), 1, seat, holder, price, Long.MIN_VALUE);
-            include(bounds[level - 1], offset(block, -1), -1, seat, holder, price, Long.MIN_VALUE);
+            include(bounds(level, 1), block * BOUNDS, 1, seat, holder, price, Long.MIN_VALUE);
+            include(bounds(level, -1), block * BOUNDS, -1, seat, holder, price, Long.MIN_VALUE);
         }
     }
 
@@ -145,9 +149,9 @@ public final class PriceIndex {
             long[] own = new long[BOUNDS];
             Arrays.fill(own, ABSENT);
             include(own, 0, direction, cells[cell * CELL_WIDTH + SEAT], holder, price, Long.MIN_VALUE);
-            for (int level = 1; level <= bounds.length; level++) {
+            for (int level = 1; level <= levels; level++) {
                 SelfCheck.that(
-                        covers(bounds[level - 1], offset(cell >> (SHIFT * level), direction), own),
+                        covers(bounds(level, direction), (cell >> (SHIFT * level)) * BOUNDS, own),
                         "a block's bounds hide a seat");
             }
         }
@@ -175,21 +179,26 @@ public final class PriceIndex {
         if (!searchCells(query, start, done)) {
             return;
         }
-        while (done < length) {
+        // Up the levels: the rest of the blocks in each, until the walk to the next level's first costs too much.
+        for (int level = 1; done < length; level++) {
             int cell = start + direction * done;
             if (netCost.walking(query.from, cells[cell * CELL_WIDTH + SEAT]) >= query.cost) {
                 return;
             }
-            int level = Math.min(Integer.numberOfTrailingZeros(direction > 0 ? cell : cell + 1) / SHIFT, bounds.length);
-            search(query, level, cell >> (SHIFT * level));
-            done += 1 << (SHIFT * level);
+            int shift = SHIFT * level;
+            long[] blocks = bounds(level, direction);
+            int nextParent = direction > 0 ? 0 : BLOCK - 1;
+            for (int block = cell >> shift; done < length && (block & (BLOCK - 1)) != nextParent; block += direction) {
+                if (mayImprove(query, blocks, block * BOUNDS)) {
+                    search(query, level, block);
+                }
+                done += 1 << shift;
+            }
         }
     }
 
     private void search(Query query, int level, int block) {
-        if (!mayImprove(query, bounds[level - 1], offset(block, query.direction))) {
-            return;
-        }
+
         long before = query.cost;
         int first = block << SHIFT;
         int last = Math.min(first + BLOCK, blocks(level - 1)) - 1;
@@ -197,7 +206,10 @@ public final class PriceIndex {
             searchCells(query, query.direction > 0 ? first : last, last - first + 1);
         }
         for (int i = 0; level > 1 && i <= last - first; i++) {
-            search(query, level - 1, query.direction > 0 ? first + i : last - i);
+            int part = query.direction > 0 ? first + i : last - i;
+            if (mayImprove(query, bounds(level - 1, query.direction), part * BOUNDS)) {
+                search(query, level - 1, part);
+            }
         }
         if (query.cost == before) {
             tighten(query, level, block, last);
@@ -281,8 +293,8 @@ public final class PriceIndex {
     private void tighten(Query query, int level, int block, int last) {
         int direction = query.direction;
         long keyToBeat = query.cost + direction * netCost.walk() * query.from;
-        long[] target = bounds[level - 1];
-        int at = offset(block, direction);
+        long[] target = bounds(level, direction);
+        int at = block * BOUNDS;
         Arrays.fill(target, at, at + BOUNDS, ABSENT);
         // The first pass finds where the near group starts, and the second sorts everything into the groups.
         for (int pass = 0; pass < 2; pass++) {
@@ -293,7 +305,7 @@ public final class PriceIndex {
                 SharedSite sharedSite = level == 1 ? sharedSite(part) : null;
                 int cell = part * CELL_WIDTH;
                 if (level > 1) {
-                    includeBlock(target, at, bounds[level - 2], offset(part, direction), nearBelow);
+                    includeBlock(target, at, bounds(level - 1, direction), part * BOUNDS, nearBelow);
                 } else if (sharedSite != null) {
                     includeSharedSite(target, at, query, sharedSite, cells[cell + SEAT], nearBelow);
                 } else if (cells[cell + PRICE] != ABSENT) {
@@ -336,8 +348,8 @@ public final class PriceIndex {
         block[at] = Math.min(block[at], value);
     }
 
-    private static int offset(int block, int direction) {
-        return block * 2 * BOUNDS + (direction > 0 ? 0 : BOUNDS);
+    private long[] bounds(int level, int direction) {
+        return bounds[2 * level - (direction > 0 ? 1 : 2)];
     }
 
     private int blocks(int level) {
