@@ -21,8 +21,10 @@ final class Imbalance {
         overused = new ServerSet(index, ServerSet.Kind.OVERUSED);
         underused = new ServerSet(index, ServerSet.Kind.UNDERUSED);
         this.servers = servers;
-        for (int server : servers.rowsByPosition()) {
-            update(server);
+        for (int server : servers.rows()) {
+            if (servers.overuse(server) != 0) {
+                update(server);
+            }
         }
     }
 
