@@ -7,13 +7,13 @@ import io.linematch.matcher.internal.index.EdgeIndex;
  * Finds an edge of the opposite direction that overlaps a given one much. Swapping them saves twice the overlap.
  *
  * <p>Long edges are what lets a later swap save much, and a swap cuts its partner in pieces. So the search can spare
- * them: it then rates a partner lower the further its request lies beyond the given edge.
+ * them: it then rates a partner lower the further it reaches beyond the given edge.
  */
 final class OverlapSearch extends EdgeIndex.EdgeSearch {
-    /** A third of that distance counts against the overlap. From a tenth to a half did about as well on {@code shift}. */
-    private static final int SPARING_DIVISOR = 3;
+    /** A quarter of that distance counts against the overlap. From a sixth to a third did as well on {@code shift}. */
+    private static final int SPARING_DIVISOR = 4;
 
-    /** However far its request lies, an overlap keeps this part of its length as its rating, so that it is found. */
+    /** However far it reaches, an overlap keeps this part of its length as its rating, so that it is found. */
     private static final int LEAST_PART = 16;
 
     private boolean wantsLeftward;
@@ -33,9 +33,10 @@ final class OverlapSearch extends EdgeIndex.EdgeSearch {
 
     @Override
     protected long rate(long position, long server) {
-        return wantsLeftward
-                ? rating(overlap(server, position), position - high)
-                : rating(overlap(position, server), low - position);
+        long from = wantsLeftward ? server : position;
+        long to = wantsLeftward ? position : server;
+        long overlap = overlap(from, to);
+        return rating(overlap, to - from - overlap);
     }
 
     @Override

@@ -8,7 +8,7 @@ final class RepairRating {
     private static final int MOVING = 8;
 
     /** More, because a free server in a busy spot would have served the next arrival there at no move. */
-    private static final int TAKING_A_FREE_SERVER = 12;
+    private static final int TAKING_A_FREE_SERVER = 14;
 
     /** Only a step's net change is output, so a request that has already moved, or just arrived, is nearly free. */
     private static final int MOVING_AGAIN = 1;
@@ -16,7 +16,7 @@ final class RepairRating {
     /** Keeps the rate of the smallest saving above 0. */
     private static final int SCALE = 64;
 
-    private static final int CONCENTRATION_BONUS = 3;
+    private static final int CONCENTRATION_BONUS = 4;
 
     private final Matching matching;
     private boolean bySavingAlone;
@@ -48,11 +48,15 @@ final class RepairRating {
     }
 
     /**
-     * Returns how much a change of one edge's length gathers the cost in few long edges: the fall in its square root.
+     * Returns how much a change of one edge's length gathers the cost in few long edges: the fall in its fourth root.
      * Later repairs of long edges save more per move, so under turnover that earns a bonus.
      */
     static double concentration(long before, long after) {
-        return Math.sqrt((double) Math.abs(before)) - Math.sqrt((double) Math.abs(after));
+        return fourthRoot((double) Math.abs(before)) - fourthRoot((double) Math.abs(after));
+    }
+
+    private static double fourthRoot(double length) {
+        return Math.sqrt(Math.sqrt(length));
     }
 
     /** Returns the rate of a saving above 0. */
@@ -60,7 +64,8 @@ final class RepairRating {
         double worth = (double) saving;
         if (!bySavingAlone && Phase.of(matching) == Phase.TURNING_OVER) {
             double meanLength = matching.cost().approximate() / matching.assigned();
-            worth = Math.max(worth + CONCENTRATION_BONUS * concentration * Math.sqrt(meanLength), worth / 4);
+            double root = fourthRoot(meanLength);
+            worth = Math.max(worth + CONCENTRATION_BONUS * concentration * root * root * root, worth / 4);
         }
         return Math.max(1, (long) (worth * SCALE / weight));
     }
