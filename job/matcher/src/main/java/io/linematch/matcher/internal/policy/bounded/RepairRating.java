@@ -5,16 +5,16 @@ import io.linematch.matcher.internal.model.Matching;
 /** What a repair is worth per move. The figures were tuned on the benchmark workloads; none affects the bound. */
 final class RepairRating {
     // What a move weighs.
-    private static final int MOVING = 8;
+    private static final int MOVING = 32;
 
     /** More, because a free server in a busy spot would have served the next arrival there at no move. */
-    private static final int TAKING_A_FREE_SERVER = 14;
+    private static final int TAKING_A_FREE_SERVER = 56;
 
     /** Only a step's net change is output, so a request that has already moved, or just arrived, is nearly free. */
     private static final int MOVING_AGAIN = 1;
 
     /** Keeps the rate of the smallest saving above 0. */
-    private static final int SCALE = 64;
+    private static final int SCALE = 256;
 
     private static final int CONCENTRATION_BONUS = 4;
 
