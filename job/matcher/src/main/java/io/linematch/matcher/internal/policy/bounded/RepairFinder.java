@@ -175,7 +175,7 @@ final class RepairFinder {
 
     private Link link(int request, long to) {
         long from = requests.position(request);
-        if (!overlap.run(index.edges(), from, to, !rating.isBySavingAlone()) || overlap.request == request) {
+        if (!overlap.run(index.edges(), from, to, rating.favoursLongEdges()) || overlap.request == request) {
             return new Link(request, to, -1, 0, 0, 0);
         }
         double concentration = concentration(from - to, from - overlap.server)

@@ -34,6 +34,11 @@ final class RepairRating {
         return bySavingAlone;
     }
 
+    /** Later repairs of long edges save more per move. That pays only under turnover, where there will be many. */
+    boolean favoursLongEdges() {
+        return !bySavingAlone && Phase.of(matching) == Phase.TURNING_OVER;
+    }
+
     /** Returns the rate to expect from a request's edge until it is examined. */
     static long firstEstimate(Matching matching, int request) {
         return matching.distance(request) * SCALE / Phase.of(matching).estimatedWeight;
@@ -47,10 +52,7 @@ final class RepairRating {
         return bySavingAlone || matching.journal().hasMoved(request) ? weight(request) : TAKING_A_FREE_SERVER;
     }
 
-    /**
-     * Returns how much a change of one edge's length gathers the cost in few long edges: the fall in its fourth root.
-     * Later repairs of long edges save more per move, so under turnover that earns a bonus.
-     */
+    /** Returns how much a change of one edge's length gathers the cost in few long edges: the fall in its fourth root. */
     static double concentration(long before, long after) {
         return fourthRoot((double) Math.abs(before)) - fourthRoot((double) Math.abs(after));
     }
@@ -62,7 +64,7 @@ final class RepairRating {
     /** Returns the rate of a saving above 0. */
     long rate(long saving, double concentration, int weight) {
         double worth = (double) saving;
-        if (!bySavingAlone && Phase.of(matching) == Phase.TURNING_OVER) {
+        if (favoursLongEdges()) {
             double meanLength = matching.cost().approximate() / matching.assigned();
             double root = fourthRoot(meanLength);
             worth = Math.max(worth + CONCENTRATION_BONUS * concentration * root * root * root, worth / 4);
