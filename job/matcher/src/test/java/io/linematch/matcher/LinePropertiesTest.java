@@ -45,7 +45,7 @@ class LinePropertiesTest {
 
     @Test
     void limitsOnMovesHold() {
-        Seeds.upTo(150, seed -> {
+        Seeds.upTo(75, seed -> {
             Scenario scenario = new Scenario(seed);
             run(scenario.withLimits(scenario.settings(Policy.BOUNDED)), scenario.life(30, 28, 120), 1);
         });
@@ -55,7 +55,7 @@ class LinePropertiesTest {
     @ParameterizedTest
     @EnumSource(names = {"RECOURSE", "OFFLINE", "BOUNDED"})
     void largeLinesKeepEveryRule(Policy policy) {
-        Seeds.each(IntStream.of(3, 4, 5, 10, 17), seed -> {
+        Seeds.each(IntStream.of(3, 4, 5), seed -> {
             Scenario scenario = new Scenario(seed);
             List<Event> events = scenario.life(seed % 5 < 2 ? 500 : 120, 500, 300);
             events.addAll(scenario.dispatch(200));

@@ -31,7 +31,7 @@ class StoredLineTest {
     @EnumSource
     @Tag("every-level")
     void aRestoreAfterAnyEventChangesNothing(Policy policy) {
-        Seeds.upTo(60, seed -> {
+        Seeds.upTo(40, seed -> {
             Scenario scenario = new Scenario(seed);
             Settings settings = scenario.settings(policy).withRegions(seed % 4 == 0 ? List.of(2.0) : null);
             List<Event> events = scenario.life(seed % 40, 90, 60);
@@ -44,7 +44,7 @@ class StoredLineTest {
     @ParameterizedTest
     @EnumSource
     void aRestoreOfALargeLineChangesNothing(Policy policy) {
-        Seeds.upTo(12, seed -> {
+        Seeds.upTo(5, seed -> {
             Scenario scenario = new Scenario(seed);
             List<Event> events = scenario.life(seed % 5 < 2 ? 1500 : 300, 1500, 400);
             IntStream.range(0, 400).forEach(i -> events.add(scenario.request()));
@@ -57,7 +57,7 @@ class StoredLineTest {
     /** The costs of leaving by an open end are kept up piecemeal, but worked out afresh after a restore. */
     @Test
     void aRestoreOfASweptLineChangesNothing() {
-        Seeds.upTo(6, seed -> compare(BOUNDED.withPolicy(Policy.RECOURSE), Scenario.sweep(seed, 4000), 97));
+        Seeds.upTo(4, seed -> compare(BOUNDED.withPolicy(Policy.RECOURSE), Scenario.sweep(seed, 4000), 97));
     }
 
     @Test

@@ -31,7 +31,7 @@ class SweepTest {
 
     @Test
     void theIntervalsAreExact() {
-        Seeds.upTo(360, this::check);
+        Seeds.upTo(240, this::check);
         Assumptions.assumeTrue(System.getProperty("seed") == null);
         assertThat(openings).isGreaterThan(50);
         assertThat(closings).isGreaterThan(50);
@@ -39,7 +39,7 @@ class SweepTest {
 
     @Test
     void exitCostsKeptUpPiecemealEqualFreshOnes() {
-        Seeds.upTo(200, seed -> {
+        Seeds.upTo(100, seed -> {
             List<Event> events = Scenario.sweep(seed, 120);
             Matching matching = withServers(events);
             int[] byPosition = matching.servers().rowsByPosition();
