@@ -218,6 +218,8 @@
           <configuration>
             <!-- These tests keep starting Kafka and Flink, and never run long enough for the optimising compiler to pay. -->
             <argLine>--add-opens=java.base/java.util=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
+            <!-- They also wait a good deal. Each has its own folder and ports. -->
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
