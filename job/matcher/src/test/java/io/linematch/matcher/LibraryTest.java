@@ -78,7 +78,7 @@ class LibraryTest {
     @Test
     @Tag("every-level")
     void aRestoredLineCarriesOnLikeTheOriginal() {
-        Seeds.upTo(24, seed -> {
+        Seeds.upTo(48, seed -> {
             Scenario scenario = new Scenario(seed);
             Settings settings = scenario.withLimits(
                             scenario.settings(List.of(Policy.values()).get(seed / 8 % 6)))
