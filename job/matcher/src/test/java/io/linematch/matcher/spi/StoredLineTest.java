@@ -44,7 +44,7 @@ class StoredLineTest {
     @ParameterizedTest
     @EnumSource
     void aRestoreOfALargeLineChangesNothing(Policy policy) {
-        Seeds.upTo(5, seed -> {
+        Seeds.upTo(6, seed -> {
             Scenario scenario = new Scenario(seed);
             List<Event> events = scenario.life(seed % 5 < 2 ? 1500 : 300, 1500, 400);
             IntStream.range(0, 400).forEach(i -> events.add(scenario.request()));
@@ -57,7 +57,7 @@ class StoredLineTest {
     /** The costs of leaving by an open end are kept up piecemeal, but worked out afresh after a restore. */
     @Test
     void aRestoreOfASweptLineChangesNothing() {
-        Seeds.upTo(4, seed -> compare(BOUNDED.withPolicy(Policy.RECOURSE), Scenario.sweep(seed, 4000), 97));
+        Seeds.upTo(5, seed -> compare(BOUNDED.withPolicy(Policy.RECOURSE), Scenario.sweep(seed, 4000), 97));
     }
 
     @Test
