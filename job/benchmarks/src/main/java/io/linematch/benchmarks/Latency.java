@@ -33,6 +33,11 @@ final class Latency {
 
     private static final int SECONDS_AT_A_RATE = 20;
 
+    /** The compiler shares the cores too, so full load keeps rising for this many runs. */
+    private static final int WARM_UP_RUNS = 3;
+
+    private static final int FULL_LOAD_RUNS = 5;
+
     private enum Reader {
         COMMITTED("`bounded`, committed"),
         UNCOMMITTED("`bounded`, uncommitted"),
@@ -80,14 +85,17 @@ final class Latency {
         }
     }
 
-    /** Returns the median of three runs, after one that warms up. */
+    /** Returns the median of the runs that follow the warm-up. */
     private double fullLoad() throws Exception {
-        double[] rates = new double[4];
+        for (int round = 0; round < WARM_UP_RUNS; round++) {
+            run(Reader.COMMITTED, Double.POSITIVE_INFINITY);
+        }
+        double[] rates = new double[FULL_LOAD_RUNS];
         for (int round = 0; round < rates.length; round++) {
             rates[round] = run(Reader.COMMITTED, Double.POSITIVE_INFINITY).requestsPerSecond;
         }
-        Arrays.sort(rates, 1, rates.length);
-        return rates[2];
+        Arrays.sort(rates);
+        return rates[rates.length / 2];
     }
 
     private Run run(Reader reader, double rate) throws Exception {
