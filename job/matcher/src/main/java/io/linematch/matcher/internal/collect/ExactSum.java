@@ -26,17 +26,6 @@ public final class ExactSum {
         add((a * b) & Long.MAX_VALUE);
     }
 
-    public ExactSum copy() {
-        ExactSum copy = new ExactSum();
-        copy.high = high;
-        copy.low = low;
-        return copy;
-    }
-
-    public boolean isBelow(ExactSum other) {
-        return high != other.high ? high < other.high : low < other.low;
-    }
-
     public boolean fitsLong() {
         return high == 0;
     }
