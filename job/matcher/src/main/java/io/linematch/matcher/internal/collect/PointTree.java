@@ -70,6 +70,11 @@ public abstract class PointTree<C> {
             cells[column * FANOUT + entry] = value;
         }
 
+        /** Returns a position that nothing below an entry lies beyond, given such a position for the whole node. */
+        public long endOf(int entry, long end) {
+            return entry + 1 < size ? get(POSITION, entry + 1) : end;
+        }
+
         /** Returns the last entry at or before the key, or -1. */
         public int floor(long position, long handle) {
             // Counted without a branch: first the groups of entries that lie before it, and then within one group.

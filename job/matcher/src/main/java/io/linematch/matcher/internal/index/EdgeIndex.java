@@ -119,8 +119,8 @@ public final class EdgeIndex {
                         direction * (position - from) >= 0 && hasEdge(node, entry) && serverOf(node, entry) == server;
                 found = fits && accepts.test(request) ? request : -1;
             } else if ((position <= server && node.get(RIGHT_REACH, entry) >= server)
-                    || (lastOf(node, entry, last) >= server && -node.get(LEFT_REACH, entry) <= server)) {
-                found = next(node.child(entry), lastOf(node, entry, last), from, direction, server, accepts);
+                    || (node.endOf(entry, last) >= server && -node.get(LEFT_REACH, entry) <= server)) {
+                found = next(node.child(entry), node.endOf(entry, last), from, direction, server, accepts);
             }
             if (found >= 0) {
                 return found;
@@ -169,7 +169,7 @@ public final class EdgeIndex {
     private void searchChild(Node<?> node, int entry, long last, EdgeSearch search) {
         if (search.isBeatenBy(bound(node, entry, last, search), node.get(POSITION, entry), node.get(HANDLE, entry))) {
             long longest = Math.max(node.get(RIGHT_LENGTH, entry), node.get(LEFT_LENGTH, entry));
-            search(node.child(entry), lastOf(node, entry, last), longest, search);
+            search(node.child(entry), node.endOf(entry, last), longest, search);
         }
     }
 
@@ -195,11 +195,7 @@ public final class EdgeIndex {
     }
 
     private static long bound(Node<?> node, int entry, long last, EdgeSearch search) {
-        return search.bound(node, entry, node.get(POSITION, entry), lastOf(node, entry, last));
-    }
-
-    private static long lastOf(Node<?> node, int entry, long last) {
-        return entry + 1 < node.size() ? node.get(POSITION, entry + 1) : last;
+        return search.bound(node, entry, node.get(POSITION, entry), node.endOf(entry, last));
     }
 
     private void widen(long position, long server) {

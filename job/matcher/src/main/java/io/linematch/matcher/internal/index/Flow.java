@@ -130,7 +130,7 @@ public final class Flow {
         int size = node.size();
         for (int entry = from; entry < size && node.get(POSITION, entry) < walk.stop; entry++) {
             walk.advance(node.get(POSITION, entry));
-            long childEnd = entry + 1 < size ? node.get(POSITION, entry + 1) : end;
+            long childEnd = node.endOf(entry, end);
             if (childEnd > walk.stop) {
                 return cross(node.child(entry), 0, childEnd, walk);
             }

@@ -68,22 +68,21 @@ final class SeatsByHolder extends PointTree<Void> {
         int from = low <= node.get(POSITION, 0) ? 0 : node.floor(low, -1) + 1;
         int to = high >= last ? node.size() - 1 : node.floor(high, Long.MAX_VALUE);
         // The entry before the range may reach into it, and the last may reach out of it.
-        boolean lastIsWhole = node.isLeaf() || to < 0 || end(node, to, last) <= high;
+        boolean lastIsWhole = node.isLeaf() || to < 0 || node.endOf(to, last) <= high;
         for (int entry = from; entry <= (lastIsWhole ? to : to - 1); entry++) {
             if (price(node, entry) <= search.least()) {
                 search.meet(node.get(PRICE, entry), member(node, entry, search.direction()));
             }
         }
-        if (!node.isLeaf() && from > 0 && end(node, from - 1, last) >= low && price(node, from - 1) <= search.least()) {
-            search(search, node.child(from - 1), end(node, from - 1, last), low, high);
+        if (!node.isLeaf()
+                && from > 0
+                && node.endOf(from - 1, last) >= low
+                && price(node, from - 1) <= search.least()) {
+            search(search, node.child(from - 1), node.endOf(from - 1, last), low, high);
         }
         if (!lastIsWhole && to >= from && price(node, to) <= search.least()) {
-            search(search, node.child(to), end(node, to, last), low, high);
+            search(search, node.child(to), node.endOf(to, last), low, high);
         }
-    }
-
-    private static long end(Node<Void> node, int entry, long last) {
-        return entry + 1 < node.size() ? node.get(POSITION, entry + 1) : last;
     }
 
     private void setPriceAtCursor(long price) {
