@@ -9,6 +9,7 @@ import io.linematch.cli.result.Replica;
 import io.linematch.cli.terminal.UserError;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.pipeline.read.ArrivalDecoder;
+import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.wire.Translation;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
@@ -71,12 +72,12 @@ public final class JobOutput {
     }
 
     public @Nullable Rejection rejectionOf(int partition, long offset) {
-        return rejections.get(partition + ":" + offset);
+        return rejections.get(Cause.address(partition, offset));
     }
 
     /** Returns an input record's changes in order, less the repeats of an at-least-once job. */
     public List<Assignment> assignmentsOf(int partition, long offset) {
-        return assignments.getOrDefault(partition + ":" + offset, List.of()).stream()
+        return assignments.getOrDefault(Cause.address(partition, offset), List.of()).stream()
                 .map(codec::decode)
                 .distinct()
                 .sorted(Comparator.comparingLong(Assignment::getStep)

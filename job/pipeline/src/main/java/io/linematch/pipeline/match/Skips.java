@@ -29,7 +29,7 @@ public record Skips(Set<String> records, Set<String> lines) implements Serializa
     }
 
     public boolean hasRecord(int partition, long offset) {
-        return !records.isEmpty() && records.contains(partition + ":" + offset);
+        return !records.isEmpty() && records.contains(Cause.address(partition, offset));
     }
 
     /** Returns a failure that says where it happened and how to get past it. */

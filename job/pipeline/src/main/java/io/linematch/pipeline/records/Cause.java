@@ -35,8 +35,12 @@ public record Cause(int partition, long offset, @Nullable Long time, int payload
         return new Cause(partition, offset, time, payloadLength, NO_PAYLOAD);
     }
 
-    /** Returns {@code partition:offset}, as the cause header and {@code --skip-record} spell it. */
     public String address() {
+        return address(partition, offset);
+    }
+
+    /** Returns {@code partition:offset}, as the cause header and {@code --skip-record} spell it. */
+    public static String address(int partition, long offset) {
         return partition + ":" + offset;
     }
 
