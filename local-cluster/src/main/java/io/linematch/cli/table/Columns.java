@@ -19,6 +19,8 @@ record Columns(
         Column time,
         Column end,
         Column duration) {
+    private record Place(Column position, Column latitude, Column longitude) {}
+
     private static final String[] LATITUDES = {
         "latitude", "lat", "latitude deg", "lat dd", "stop lat", "start lat", "gps lat", "decimal latitude", "y"
     };
@@ -54,7 +56,7 @@ record Columns(
 
     /** A slot's start and end are not a shift, so a server's times are used only when asked for. */
     static Columns ofServers(Sheet sheet, TableOptions options) {
-        Columns place = place(sheet, options.serverPosition, "--server-position", options);
+        Place place = place(sheet, options.serverPosition, "--server-position", options);
         return new Columns(
                 place.position,
                 place.latitude,
@@ -72,7 +74,7 @@ record Columns(
         if (options.requestEnd != null && options.requestDuration != null) {
             throw new UserError("give --request-end or --request-duration, not both");
         }
-        Columns place = place(sheet, options.requestPosition, "--request-position", options);
+        Place place = place(sheet, options.requestPosition, "--request-position", options);
         Column time = options.requestTime != null
                 ? sheet.required(options.requestTime, "--request-time")
                 : usualTime(sheet, place.position, notes);
@@ -122,30 +124,19 @@ record Columns(
                 || measured().stream().anyMatch(column -> column.includes(place));
     }
 
-    private static Columns place(Sheet sheet, @Nullable String given, String flag, TableOptions options) {
+    private static Place place(Sheet sheet, @Nullable String given, String flag, TableOptions options) {
         Column latitude =
                 options.latitude == null ? sheet.column(null, "", LATITUDES) : sheet.optional(options.latitude);
         Column longitude =
                 options.longitude == null ? sheet.column(null, "", LONGITUDES) : sheet.optional(options.longitude);
         boolean located = given == null && latitude.exists() && longitude.exists();
-        Column none = Column.NONE;
         if (located && options.route != null) {
-            return new Columns(none, latitude, longitude, none, none, none, none, none, none, none);
+            return new Place(Column.NONE, latitude, longitude);
         }
         String remedy = located
                 ? flag + ", or place its latitude and longitude on a road with --route"
                 : options.route != null && given == null ? flag + ", or two with --latitude and --longitude" : flag;
-        return new Columns(
-                sheet.required(requireNonNullElse(given, "position"), remedy),
-                none,
-                none,
-                none,
-                none,
-                none,
-                none,
-                none,
-                none,
-                none);
+        return new Place(sheet.required(requireNonNullElse(given, "position"), remedy), Column.NONE, Column.NONE);
     }
 
     /** A time of day goes with any date beside it, or the days would overlap. */
