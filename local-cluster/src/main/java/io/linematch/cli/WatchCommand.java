@@ -6,6 +6,7 @@ import io.linematch.cli.kafka.Repeats;
 import io.linematch.cli.kafka.TopicReader;
 import io.linematch.cli.terminal.Terminal;
 import io.linematch.cli.terminal.UserError;
+import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.MalformedRecordException;
@@ -59,8 +60,9 @@ final class WatchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
-        Codec<Assignment> assignments = cluster.wire().assignmentCodec();
-        Codec<Rejection> rejections = cluster.wire().rejectionCodec();
+        WireConfig wire = cluster.wire();
+        Codec<Assignment> assignments = wire.assignmentCodec();
+        Codec<Rejection> rejections = wire.rejectionCodec();
         Consumer<ConsumerRecord<byte[], byte[]>> printer = record -> print(record, assignments, rejections, terminal);
         Properties client = cluster.kafka.clientProperties();
         if (uncommitted) {

@@ -33,13 +33,14 @@ public record WireConfig(
 
     public static WireConfig of(
             KafkaOptions kafka, TopicOptions topics, WireFormat format, List<Path> schemaFiles, boolean bareInput) {
-        if (format == WireFormat.CONFLUENT && kafka.registry() == null) {
+        RegistryConfig registry = kafka.registry();
+        if (format == WireFormat.CONFLUENT && registry == null) {
             throw new IllegalArgumentException("the confluent format needs --schema-registry");
         }
         List<String> schemas = schemaFiles.stream()
                 .map(file -> OptionFiles.read("--input-schema", file))
                 .toList();
-        return new WireConfig(topics, format, schemas, bareInput, kafka.registry());
+        return new WireConfig(topics, format, schemas, bareInput, registry);
     }
 
     /** Returns a codec that writes the basic events as every release reads them. */

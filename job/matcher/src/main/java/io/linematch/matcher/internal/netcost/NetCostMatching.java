@@ -79,8 +79,9 @@ public final class NetCostMatching {
     }
 
     int nearestFree(long position) {
-        int left = prices.freeBefore(sites.gap(position));
-        int right = prices.freeAfter(sites.gap(position));
+        int gap = sites.gap(position);
+        int left = prices.freeBefore(gap);
+        int right = prices.freeAfter(gap);
         return sites.server(
                 right < 0 || (left >= 0 && position - sites.position(left) <= sites.position(right) - position)
                         ? left
