@@ -19,6 +19,23 @@ record Cli(int status, String out, String err) {
         return new Cli(status, out.toString(), err.toString());
     }
 
+    /** Matches two tables under {@code greedy}, in this process. */
+    static Cli runTables(Path servers, Path requests, Path out, String... flags) {
+        Stream<Object> fixed = Stream.of(
+                "run",
+                "--engine",
+                "direct",
+                "--policy",
+                "greedy",
+                "--out",
+                out,
+                "--servers",
+                servers,
+                "--requests",
+                requests);
+        return run(Stream.concat(fixed, Stream.of(flags)).toArray());
+    }
+
     Cli expect(int wanted) {
         assertThat(status).as(out + err).isEqualTo(wanted);
         return this;

@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
@@ -33,21 +32,7 @@ class PublishedTablesTest {
 
     /** A table is the name of an example, or else its own text. */
     private Cli run(Object servers, Object requests, String... flags) throws IOException {
-        return Cli.run(Stream.concat(
-                        Stream.of(
-                                "run",
-                                "--engine",
-                                "direct",
-                                "--policy",
-                                "greedy",
-                                "--out",
-                                folder,
-                                "--servers",
-                                table(servers, "s.csv"),
-                                "--requests",
-                                table(requests, "r.csv")),
-                        Stream.of(flags))
-                .toArray());
+        return Cli.runTables(table(servers, "s.csv"), table(requests, "r.csv"), folder, flags);
     }
 
     private Path table(Object table, String name) throws IOException {

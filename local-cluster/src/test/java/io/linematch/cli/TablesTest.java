@@ -26,19 +26,11 @@ class TablesTest {
     Path folder;
 
     private Cli run(byte[] servers, String requests, String... flags) throws IOException {
-        Stream<Object> fixed = Stream.of(
-                "run",
-                "--engine",
-                "direct",
-                "--policy",
-                "greedy",
-                "--out",
-                folder,
-                "--servers",
+        return Cli.runTables(
                 Files.write(folder.resolve("s.csv"), servers),
-                "--requests",
-                Files.writeString(folder.resolve("r.csv"), requests));
-        return Cli.run(Stream.concat(fixed, Stream.of(flags)).toArray());
+                Files.writeString(folder.resolve("r.csv"), requests),
+                folder,
+                flags);
     }
 
     private Cli run(String servers, String requests, String... flags) throws IOException {
