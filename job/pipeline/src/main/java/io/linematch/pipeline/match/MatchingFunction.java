@@ -11,13 +11,13 @@ import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.records.StateUpdate;
+import io.linematch.pipeline.state.KeyedBackend;
 import io.linematch.pipeline.state.KeyedPages;
 import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.state.SubtaskTotals;
 import io.linematch.pipeline.state.UnpublishedState;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -38,18 +38,10 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
         extends KeyedProcessFunction<String, I, Outgoing> implements CheckpointedFunction {
     private static final long serialVersionUID = 1;
 
-    /** What only an operator can do. */
-    interface Keys {
-        void switchTo(String key);
-
-        /** Returns every key that has state. */
-        Set<String> all();
-    }
-
     protected final MatchingConfig config;
     protected transient StateCache<S> cache;
     protected transient Metrics metrics;
-    private transient @Nullable Keys keys;
+    private transient @Nullable KeyedBackend backend;
     private transient @Nullable SubtaskTotals totals;
     private transient @Nullable UnpublishedState unpublished;
 
@@ -71,8 +63,12 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
 
     protected abstract void process(I input, Context context, Collector<Outgoing> out) throws IOException;
 
-    final void useKeys(Keys operatorKeys) {
-        keys = operatorKeys;
+    final void useBackend(KeyedBackend operator) {
+        backend = operator;
+    }
+
+    protected final KeyedBackend backend() {
+        return requireNonNull(backend);
     }
 
     @Override
@@ -87,12 +83,13 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
     public void open(OpenContext context) {
         cache = new StateCache<>(
                 new KeyedPages(getRuntimeContext()),
-                requireNonNull(keys)::switchTo,
+                backend(),
                 this::loadAndWatch,
+                (key, fault) -> failure(key, Cause.NONE, fault),
                 config.cacheBytes(),
                 requireNonNull(totals));
         metrics = new Metrics(getRuntimeContext().getMetricGroup().addGroup("linematch"), cache, totals);
-        requireNonNull(unpublished).start(keys::all);
+        requireNonNull(unpublished).start(backend()::allKeys);
     }
 
     @Override
@@ -108,7 +105,13 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
 
     @Override
     public final void snapshotState(FunctionSnapshotContext context) throws Exception {
-        cache.flush((key, fault) -> failure(key, Cause.NONE, fault));
+        reachBarrier();
+        cache.saveAllDue();
+    }
+
+    /** Notes what a checkpoint is to hold. Its keyed state is complete only once the cache has nothing due. */
+    final void reachBarrier() throws Exception {
+        cache.makeChangesDue();
         requireNonNull(totals).snapshot();
         requireNonNull(unpublished).snapshot();
     }
@@ -123,7 +126,7 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
     /** Writes the state topic's records for all that has changed since the last call. */
     final void publishState(boolean lastChance, Consumer<StateUpdate> out) {
         requireNonNull(unpublished).drain(lastChance, key -> !isSkipped(key), (key, changed, whole) -> {
-            requireNonNull(keys).switchTo(key);
+            backend().switchTo(key);
             try {
                 StateCache.Entry<S> entry = cache.take(key);
                 publish(key, entry.state, changed, whole, out);

@@ -2,19 +2,12 @@ package io.linematch.pipeline.match;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.matcher.pages.Section;
 import io.linematch.pipeline.records.KeyedInput;
-import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.state.HeapBudget;
 import java.time.Duration;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.flink.runtime.io.network.partition.consumer.InputGate;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.InternalTimer;
-import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <I> the input
  */
-final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<String, I, Outgoing>
-        implements MatchingFunction.Keys {
+final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<I> {
     private static final long serialVersionUID = 1;
 
     /** What seemed to be waiting may turn out not to be a record, so a timer looks again this often. */
@@ -37,7 +29,6 @@ final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<
 
     private static final Duration START_UP = Duration.ofSeconds(30);
 
-    private final MatchingFunction<I, ?> function;
     private transient @Nullable Backlog<I> backlog;
     private transient @Nullable SlowLineWatch slowLines;
     private transient InputGate @Nullable [] gates;
@@ -45,29 +36,15 @@ final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<
 
     MatchingOperator(MatchingFunction<I, ?> function) {
         super(function);
-        this.function = function;
     }
 
     @Override
     public void open() throws Exception {
-        function.useKeys(this);
+
         backlog = new Backlog<>(HeapBudget.forBacklog(function.config.cacheBytes()));
         gates = getContainingTask().getEnvironment().getAllInputGates();
         super.open();
         slowLines = new SlowLineWatch(START_UP, key -> function.metrics.slowLine.raise(function.lineOf(key)));
-    }
-
-    @Override
-    public void switchTo(String key) {
-        setCurrentKey(key);
-    }
-
-    @Override
-    public Set<String> all() {
-        try (Stream<String> keys =
-                this.<String>getKeyedStateBackend().getKeys(Section.HEADER.stateName(), VoidNamespace.INSTANCE)) {
-            return keys.collect(Collectors.toCollection(LinkedHashSet::new));
-        }
     }
 
     /** Keys are set as the backlog is drained. */
@@ -80,6 +57,7 @@ final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<
     public void processElement(StreamRecord<I> element) throws Exception {
         if (requireNonNull(backlog).add(element) || !isInputWaiting()) {
             drain();
+            saveWhileIdle();
         } else {
             scheduleRecheck();
         }
@@ -91,24 +69,33 @@ final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<
             return;
         }
         recheckScheduled = true;
-        getProcessingTimeService()
-                .registerTimer(getProcessingTimeService().getCurrentProcessingTime() + RECHECK_MILLIS, time -> {
-                    recheckScheduled = false;
-                    if (!isInputWaiting()) {
-                        drain();
-                    } else if (!requireNonNull(backlog).isEmpty()) {
-                        scheduleRecheck();
-                    }
-                });
+        processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + RECHECK_MILLIS, time -> {
+            recheckScheduled = false;
+            if (!isInputWaiting()) {
+                drain();
+            } else if (!requireNonNull(backlog).isEmpty()) {
+                scheduleRecheck();
+            }
+        });
     }
 
     private boolean isInputWaiting() {
+        return isInputAtHand() || requireNonNull(backlog).expectsMore();
+    }
+
+    /** A job that is catching up gains nothing by putting off its checkpoint. */
+    @Override
+    protected boolean isAnswerUrgent() {
+        return !requireNonNull(backlog).expectsMore() && (!backlog.isEmpty() || isInputAtHand());
+    }
+
+    private boolean isInputAtHand() {
         for (InputGate gate : requireNonNull(gates)) {
             if (gate.isAvailable()) {
                 return true;
             }
         }
-        return requireNonNull(backlog).expectsMore();
+        return false;
     }
 
     @Override

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class IdleTimer {
     private static final int GRAINS = 8;
 
+    private final KeyedBackend backend;
     private final long idleMillis;
     private final ValueState<Long> deadline;
     /** When this subtask first saw the clock. A line is not idle merely because the job was down. */
     private long runningSince = -1;
 
-    public IdleTimer(RuntimeContext context, long idleMillis) {
+    public IdleTimer(RuntimeContext context, KeyedBackend backend, long idleMillis) {
+        this.backend = backend;
         this.idleMillis = idleMillis;
         deadline = context.getState(new ValueStateDescriptor<>("idle-deadline", Types.LONG));
     }
@@ -63,6 +65,7 @@ public final class IdleTimer {
         if (Objects.equals(from, to)) {
             return;
         }
+        backend.beforeWrite();
         if (from != null) {
             timers.deleteProcessingTimeTimer(from);
         }

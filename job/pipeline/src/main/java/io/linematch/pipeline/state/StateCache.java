@@ -1,18 +1,21 @@
 package io.linematch.pipeline.state;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.flink.util.Preconditions.checkState;
 
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.spi.Storable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A write-back cache of keys' state, bounded in bytes. Dirty pages reach the store on eviction and before each
+ * A write-back cache of keys' state, bounded in bytes. Changed pages reach the store on eviction and for each
  * checkpoint. The key in use is never evicted, so one line may be larger than the bound.
+ *
+ * <p>A checkpoint's barrier makes the changed keys <i>due</i>. They may be saved later, one at a time, since none is
+ * handed out for its next change before it has been saved.
  *
  * <p>Once the cache is full, most small lines that are loaded are temporary: they leave as soon as another key is taken.
  * If each displaced the least recently used, lines that take turns would never hit, and would all live just long
@@ -26,7 +29,7 @@ public final class StateCache<S extends Storable> {
         public final S state;
         public int partition = -1;
         long idleDeadline;
-        private boolean dirty;
+        private Status status = Status.SAVED;
         private long bytes;
         private int waiting;
         private double cost;
@@ -37,22 +40,32 @@ public final class StateCache<S extends Storable> {
         }
     }
 
+    private enum Status {
+        SAVED,
+        /** Changed since the last barrier. */
+        CHANGED,
+        /** Changed before the last barrier, and not since. */
+        DUE
+    }
+
     /** A larger line is too slow to load for it to be temporary. */
     private static final long LARGEST_TEMPORARY_BYTES = 1 << 20;
     /** One in this many stays all the same, so that the cache follows the traffic. Tuned on the small-cache benchmark. */
     private static final int STAY_EVERY = 16;
 
     private final PageStore store;
-    private final Consumer<String> keySwitch;
+    private final KeyedBackend backend;
     private final BiFunction<String, PageStore, S> loader;
+    private final BiFunction<String, RuntimeException, RuntimeException> failure;
     private final long capacity;
     private final SubtaskTotals totals;
     private final HeapBudget budget = new HeapBudget();
     /** Least recently used first. */
     private final Map<String, Entry<S>> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** The dirty entries, so that a checkpoint need not look at the rest. */
-    private final Map<String, Entry<S>> unsaved = new LinkedHashMap<>();
+    // The entries of each status, so that a checkpoint need not look at the rest.
+    private Map<String, Entry<S>> changed = new LinkedHashMap<>();
+    private Map<String, Entry<S>> due = new LinkedHashMap<>();
 
     private @Nullable String temporary;
     private long loadsWhileFull;
@@ -60,15 +73,18 @@ public final class StateCache<S extends Storable> {
     private long hits;
     private long misses;
 
+    /** A fault in saving a key is thrown as {@code failure} makes it, which is told the key. */
     public StateCache(
             PageStore store,
-            Consumer<String> keySwitch,
+            KeyedBackend backend,
             BiFunction<String, PageStore, S> loader,
+            BiFunction<String, RuntimeException, RuntimeException> failure,
             long capacity,
             SubtaskTotals totals) {
         this.store = store;
-        this.keySwitch = keySwitch;
+        this.backend = backend;
         this.loader = loader;
+        this.failure = failure;
         this.capacity = capacity;
         this.totals = totals;
     }
@@ -78,11 +94,14 @@ public final class StateCache<S extends Storable> {
         if (temporary != null && !temporary.equals(key)) {
             evict(temporary);
             temporary = null;
-            keySwitch.accept(key);
+            backend.switchTo(key);
         }
         Entry<S> entry = entries.get(key);
         if (entry != null) {
             hits++;
+            if (entry.status == Status.DUE) {
+                save(key, entry);
+            }
             return entry;
         }
         misses++;
@@ -100,17 +119,16 @@ public final class StateCache<S extends Storable> {
         noteTotals(entry);
         totals.add(entry.waiting, entry.cost, entry.optimum);
         bytes -= entry.bytes;
+        if (entry.status == Status.SAVED) {
+            entry.status = Status.CHANGED;
+            changed.put(key, entry);
+        }
         if (!entry.state.isOpen()) {
-            entry.state.save(store);
+            save(key, entry);
             entries.remove(key);
-            unsaved.remove(key);
             temporary = null;
             budget.hold(bytes);
             return;
-        }
-        if (!entry.dirty) {
-            entry.dirty = true;
-            unsaved.put(key, entry);
         }
         entry.bytes = entry.state.heapBytes() + 2L * key.length();
         bytes += entry.bytes;
@@ -119,7 +137,7 @@ public final class StateCache<S extends Storable> {
         }
         while (temporary == null && bytes > capacity() && entries.size() > 1) {
             evict(entries.keySet().iterator().next());
-            keySwitch.accept(key);
+            backend.switchTo(key);
         }
         budget.hold(bytes);
     }
@@ -137,31 +155,50 @@ public final class StateCache<S extends Storable> {
         budget.hold(0);
     }
 
-    /** Writes every changed key. A fault is thrown as the function makes it, which is told the key. */
-    public void flush(BiFunction<String, RuntimeException, RuntimeException> failure) {
-        unsaved.forEach((key, entry) -> {
-            try {
-                save(key, entry);
-            } catch (RuntimeException e) {
-                throw failure.apply(key, e);
-            }
-        });
-        unsaved.clear();
+    /** Marks a checkpoint's barrier. Nothing may be due from the last one. */
+    public void makeChangesDue() {
+        checkState(due.isEmpty(), "the last checkpoint's keys are not all saved");
+        due = changed;
+        changed = new LinkedHashMap<>();
+        due.values().forEach(entry -> entry.status = Status.DUE);
+    }
+
+    public boolean hasDue() {
+        return !due.isEmpty();
+    }
+
+    /** Saves one of the keys that are due, and leaves it as the current key. */
+    public void saveNextDue() {
+        Map.Entry<String, Entry<S>> next = due.entrySet().iterator().next();
+        save(next.getKey(), next.getValue());
+    }
+
+    public void saveAllDue() {
+        while (hasDue()) {
+            saveNextDue();
+        }
     }
 
     private void evict(String key) {
         Entry<S> entry = requireNonNull(entries.remove(key));
-        save(key, entry);
+        if (entry.status != Status.SAVED) {
+            save(key, entry);
+        }
         bytes -= entry.bytes;
-        unsaved.remove(key);
     }
 
     private void save(String key, Entry<S> entry) {
-        if (entry.dirty) {
-            keySwitch.accept(key);
-            entry.state.save(store);
-            entry.dirty = false;
+        if (entry.status == Status.CHANGED) {
+            backend.beforeWrite();
         }
+        backend.switchTo(key);
+        try {
+            entry.state.save(store);
+        } catch (RuntimeException e) {
+            throw failure.apply(key, e);
+        }
+        (entry.status == Status.DUE ? due : changed).remove(key);
+        entry.status = Status.SAVED;
     }
 
     private void noteTotals(Entry<S> entry) {

@@ -33,7 +33,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.checkpoint.SavepointType;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
@@ -181,7 +183,7 @@ class MatchingOperatorTest {
         send("good", Event.server("s", 1, 1));
         harness.getOperator().setCurrentKey("it's bad");
         new KeyedPages(function.getRuntimeContext()).write(Section.SERVERS, 0, new byte[] {4, 2});
-        OperatorSubtaskState damaged = harness.snapshot(1, 1);
+        OperatorSubtaskState damaged = savepoint();
         assertThatThrownBy(() -> send("it's bad", Event.request("r", 1)))
                 .hasMessageContainingAll(
                         "line 'it's bad' at partition 3 offset 2", "--skip-record 3:2", "--skip-line='it'\\''s bad'");
@@ -326,9 +328,14 @@ class MatchingOperatorTest {
 
     private void restart(long cacheBytes, long now) throws Exception {
         drain();
-        OperatorSubtaskState saved = harness.snapshot(1, 1);
+        OperatorSubtaskState saved = savepoint();
         harness.close();
         start(cacheBytes, saved, now);
+    }
+
+    private OperatorSubtaskState savepoint() throws Exception {
+        return harness.snapshotWithLocalState(1, 1, SavepointType.savepoint(SavepointFormatType.NATIVE))
+                .getJobManagerOwnedState();
     }
 
     private void send(String line, Event event) throws Exception {

@@ -1,0 +1,178 @@
+package io.linematch.pipeline.match;
+
+import io.linematch.matcher.pages.Section;
+import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.state.DeferredSnapshot;
+import io.linematch.pipeline.state.KeyedBackend;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
+import org.apache.flink.runtime.checkpoint.SnapshotType;
+import org.apache.flink.runtime.state.AbstractKeyedStateBackend;
+import org.apache.flink.runtime.state.CheckpointStreamFactory;
+import org.apache.flink.runtime.state.StateBackendLoader;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.tasks.ProcessingTimeService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The half of the matching operator that takes checkpoints without stopping for them.
+ *
+ * <p>Events change the cache, not RocksDB. So RocksDB can be brought to the state of a barrier after that has passed: the
+ * keys that are due are saved between events, and then Flink's checkpoint thread waits for RocksDB's flush. Any other
+ * write has to wait for both, which is why all of them go through {@link #beforeWrite}.
+ *
+ * @param <I> the input
+ */
+abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOperator<String, I, Outgoing>
+        implements KeyedBackend {
+    private static final long serialVersionUID = 1;
+
+    /** Each millisecond or so, saving gets this long even if input is waiting. It also gets all idle time. */
+    private static final long SAVING_TURN_NANOS = TimeUnit.MICROSECONDS.toNanos(300);
+
+    protected final MatchingFunction<I, ?> function;
+    private transient @Nullable DeferredSnapshot snapshot;
+    private transient boolean finished;
+
+    SnapshottingOperator(MatchingFunction<I, ?> function) {
+        super(function);
+        this.function = function;
+    }
+
+    /** Returns whether a record would be answered later if a key were saved now. */
+    protected abstract boolean isAnswerUrgent();
+
+    @Override
+    public void open() throws Exception {
+        function.useBackend(this);
+        super.open();
+    }
+
+    @Override
+    public final void switchTo(String key) {
+        setCurrentKey(key);
+    }
+
+    @Override
+    public final Set<String> allKeys() {
+        try (Stream<String> keys =
+                this.<String>getKeyedStateBackend().getKeys(Section.HEADER.stateName(), VoidNamespace.INSTANCE)) {
+            return keys.collect(Collectors.toCollection(LinkedHashSet::new));
+        }
+    }
+
+    @Override
+    public final void beforeWrite() {
+        if (snapshot == null) {
+            return;
+        }
+        if (function.cache.hasDue()) {
+            Object key = getCurrentKey();
+            function.cache.saveAllDue();
+            setCurrentKey(key);
+        }
+        snapshot.take();
+        snapshot.allow();
+        snapshot = null;
+    }
+
+    /** Flink gives this one to the keyed timers. The operator's own use the field, since they write nothing. */
+    @Override
+    public final ProcessingTimeService getProcessingTimeService() {
+        return new GuardedTimeService(processingTimeService, this::beforeWrite);
+    }
+
+    /** There are no event-time timers, and looking for one may write to RocksDB. */
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        output.emitWatermark(mark);
+    }
+
+    @Override
+    public final OperatorSnapshotFutures snapshotState(
+            long checkpointId, long timestamp, CheckpointOptions options, CheckpointStreamFactory streams)
+            throws Exception {
+        beforeWrite();
+        AbstractKeyedStateBackend<?> backend = backendThatCanWait(options.getCheckpointType());
+        if (backend == null) {
+            return super.snapshotState(checkpointId, timestamp, options, streams);
+        }
+        function.reachBarrier();
+        OperatorSnapshotFutures futures = new OperatorSnapshotFutures();
+        futures.setOperatorStateManagedFuture(
+                getOperatorStateBackend().snapshot(checkpointId, timestamp, streams, options));
+        DeferredSnapshot deferred =
+                new DeferredSnapshot(() -> backend.snapshot(checkpointId, timestamp, streams, options));
+        futures.setKeyedStateManagedFuture(deferred.asFuture(getContainingTask().getCancelables()));
+        snapshot = deferred;
+        scheduleSaving(deferred);
+        return futures;
+    }
+
+    /**
+     * Returns null if the snapshot must be taken at the barrier. A savepoint may be the subtask's last act, and a finished
+     * subtask gets no timers. Other backends are not safe to read during a snapshot, and timers on the heap are written
+     * at the barrier.
+     */
+    private @Nullable AbstractKeyedStateBackend<?> backendThatCanWait(SnapshotType type) {
+        return !type.isSavepoint()
+                        && !finished
+                        && getKeyedStateBackend() instanceof AbstractKeyedStateBackend<?> backend
+                        && StateBackendLoader.ROCKSDB_STATE_BACKEND_NAME.equals(backend.getBackendTypeIdentifier())
+                        && !backend.requiresLegacySynchronousTimerSnapshots(type)
+                ? backend
+                : null;
+    }
+
+    @SuppressWarnings({"FutureReturnValueIgnored", "ReferenceEquality"}) // A timer's failure fails the task.
+    private void scheduleSaving(DeferredSnapshot deferred) {
+        if (!function.cache.hasDue()) {
+            deferred.allow();
+            return;
+        }
+        processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime(), time -> {
+            if (snapshot == deferred) {
+                save(SAVING_TURN_NANOS);
+                scheduleSaving(deferred);
+            }
+        });
+    }
+
+    /** Saves keys that are due, until an answer is urgent. It changes the current key. */
+    protected final void saveWhileIdle() {
+        save(0);
+    }
+
+    private void save(long leastNanos) {
+        if (!function.cache.hasDue()) {
+            return;
+        }
+        long started = System.nanoTime();
+        while (function.cache.hasDue() && (System.nanoTime() - started < leastNanos || !isAnswerUrgent())) {
+            function.cache.saveNextDue();
+        }
+    }
+
+    @Override
+    public void finish() throws Exception {
+        beforeWrite();
+        finished = true;
+        super.finish();
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (snapshot != null) {
+            snapshot.abandon();
+        }
+        super.close();
+    }
+}

@@ -1,0 +1,296 @@
+package io.linematch.pipeline.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.linematch.events.Translation;
+import io.linematch.matcher.Event;
+import io.linematch.matcher.Limits;
+import io.linematch.matcher.Policy;
+import io.linematch.matcher.Settings;
+import io.linematch.pipeline.records.Cause;
+import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.RecordType;
+import io.linematch.schemas.Assignment;
+import io.linematch.schemas.AssignmentType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
+import org.apache.flink.runtime.checkpoint.CheckpointType;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.checkpoint.SnapshotType;
+import org.apache.flink.runtime.state.CheckpointStorageLocationReference;
+import org.apache.flink.runtime.state.StateBackend;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
+import org.apache.flink.runtime.state.memory.MemCheckpointStreamFactory;
+import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A checkpoint holds the state as of its barrier, whatever the subtask does before RocksDB's snapshot is taken. */
+@Timeout(value = 2, unit = TimeUnit.MINUTES)
+class SnapshottingOperatorTest {
+    private static final long ROOMY = 1 << 28;
+    private static final int LINES = 12;
+
+    /** An event, or else a move of the clock, at which timers fire. */
+    private record Step(String line, Event event, long time) {}
+
+    @ParameterizedTest(name = "{0}, cache of {1} bytes, idle after {2} ms, closing {3}")
+    @CsvSource({
+        "rocksdb, 268435456, 0, false",
+        "rocksdb, 268435456, 0, true",
+        "rocksdb, 268435456, 800, false",
+        "rocksdb, 268435456, 800, true",
+        "rocksdb, 40000, 0, false",
+        "rocksdb, 1, 800, true",
+        "heap timers, 268435456, 800, true",
+        "hashmap, 268435456, 800, true"
+    })
+    void aRestoreRepeatsWhatFollowedTheBarrier(String backend, long cacheBytes, long idleMillis, boolean closing)
+            throws Exception {
+        Random random = new Random(cacheBytes + idleMillis);
+        List<Step> steps = traffic(random, closing);
+        int[] barriers = IntStream.rangeClosed(1, 5)
+                .map(i -> 100 * i - random.nextInt(90))
+                .toArray();
+        List<Future<OperatorSubtaskState>> checkpoints = new ArrayList<>();
+        List<Integer> written = new ArrayList<>();
+        List<Integer> timers = new ArrayList<>();
+        List<Assignment> output;
+        try (Subtask first = new Subtask(backend, cacheBytes, idleMillis, null)) {
+            int from = 0;
+            for (int barrier : barriers) {
+                first.run(steps, from, barrier);
+                timers.add(first.harness.numProcessingTimeTimers());
+                checkpoints.add(upload(first.barrier(CheckpointType.CHECKPOINT)));
+                written.add(first.output().size());
+                from = barrier;
+            }
+            first.run(steps, from, steps.size());
+            output = first.output();
+            for (Future<OperatorSubtaskState> checkpoint : checkpoints) {
+                checkpoint.get();
+            }
+        }
+        assertThat(output).anyMatch(event -> event.getType() == AssignmentType.reassigned);
+        for (int i = 0; i < barriers.length; i++) {
+            try (Subtask restored = new Subtask(
+                    backend, cacheBytes, idleMillis, checkpoints.get(i).get())) {
+                assertThat(restored.harness.numProcessingTimeTimers()).isEqualTo(timers.get(i));
+                restored.run(steps, barriers[i], steps.size());
+                assertThat(byLine(restored.output())).isEqualTo(byLine(output.subList(written.get(i), output.size())));
+            }
+        }
+    }
+
+    @Test
+    void requestsAreAnsweredWhileTheCheckpointWaitsForOtherLines() throws Exception {
+        OperatorSubtaskState saved;
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
+            subtask.send("a", Event.server("s", 1, 1));
+            subtask.send("b", Event.server("s", 1, 1));
+            Future<OperatorSubtaskState> checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
+            subtask.send("a", Event.request("after", 1));
+            assertThat(subtask.output()).extracting(Assignment::getServer).containsExactly("s");
+            assertThat(subtask.function.cache.hasDue()).isTrue();
+            assertThat(checkpoint).isNotDone();
+            subtask.harness.setProcessingTime(1);
+            saved = checkpoint.get();
+        }
+        assertThatEachLineHasAFreeServer(saved, "a", "b");
+    }
+
+    @Test
+    void aTimerThatFiresAfterTheBarrierIsStillInTheCheckpoint() throws Exception {
+        OperatorSubtaskState saved;
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 800, null)) {
+            subtask.send("a", Event.request("r", 1));
+            OperatorSnapshotFutures checkpoint = subtask.barrier(CheckpointType.CHECKPOINT);
+            subtask.harness.setProcessingTime(1000);
+            assertThat(subtask.harness.numProcessingTimeTimers()).isZero();
+            saved = upload(checkpoint).get();
+        }
+        try (Subtask restored = new Subtask("rocksdb", ROOMY, 800, saved)) {
+            assertThat(restored.harness.numProcessingTimeTimers()).isOne();
+        }
+    }
+
+    @Test
+    void aCancelledCheckpointLeavesItsLinesToTheNext() throws Exception {
+        OperatorSubtaskState saved;
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
+            subtask.send("a", Event.server("s", 1, 1));
+            OperatorSnapshotFutures cancelled = subtask.barrier(CheckpointType.CHECKPOINT);
+            Future<OperatorSubtaskState> waiting = upload(cancelled);
+            cancelled.cancel();
+            assertThatThrownBy(waiting::get).hasMessageContaining("Cancellation");
+            subtask.send("b", Event.server("s", 1, 1));
+            Future<OperatorSubtaskState> next = upload(subtask.barrier(CheckpointType.CHECKPOINT));
+            subtask.harness.setProcessingTime(1);
+            saved = next.get();
+        }
+        assertThatEachLineHasAFreeServer(saved, "a", "b");
+    }
+
+    @Test
+    void closingEndsACheckpointThatStillWaits() throws Exception {
+        Future<OperatorSubtaskState> checkpoint;
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
+            subtask.send("a", Event.server("s", 1, 1));
+            checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
+        }
+        assertThatThrownBy(checkpoint::get).hasMessageContaining("Cancellation");
+    }
+
+    @Test
+    void aSavepointAndTheCheckpointsOfAFinishedSubtaskNeedNoTimer() throws Exception {
+        List<OperatorSubtaskState> saved = new ArrayList<>();
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
+            subtask.send("a", Event.server("s", 1, 1));
+            saved.add(upload(subtask.barrier(SavepointType.suspend(SavepointFormatType.CANONICAL)))
+                    .get());
+            subtask.send("b", Event.server("s", 1, 1));
+            Future<OperatorSubtaskState> beforeTheEnd = upload(subtask.barrier(CheckpointType.CHECKPOINT));
+            subtask.send("c", Event.server("s", 1, 1));
+            subtask.harness.getOperator().finish();
+            saved.add(beforeTheEnd.get());
+            saved.add(upload(subtask.barrier(CheckpointType.CHECKPOINT)).get());
+        }
+        assertThatEachLineHasAFreeServer(saved.get(0), "a");
+        assertThatEachLineHasAFreeServer(saved.get(1), "a", "b");
+        assertThatEachLineHasAFreeServer(saved.get(2), "a", "b", "c");
+    }
+
+    /** Of the lines a, b and c, those and no others. */
+    private static void assertThatEachLineHasAFreeServer(OperatorSubtaskState saved, String... lines) throws Exception {
+        try (Subtask restored = new Subtask("rocksdb", ROOMY, 0, saved)) {
+            for (String line : List.of("a", "b", "c")) {
+                restored.send(line, Event.request("r", 1));
+            }
+            assertThat(restored.output())
+                    .filteredOn(event -> event.getType() == AssignmentType.assigned)
+                    .extracting(Assignment::getLine)
+                    .containsExactly(lines);
+        }
+    }
+
+    /** No line goes idle, as a restore rightly puts that off. Its timer moves all the same. */
+    private static List<Step> traffic(Random random, boolean closing) {
+        List<Step> steps = new ArrayList<>();
+        for (int i = 0; i < 600; i++) {
+            int line = random.nextInt(LINES);
+            double position = random.nextInt(100);
+            Event event = switch (i < LINES ? -1 : random.nextInt(20)) {
+                case -1 -> Event.open(Settings.defaults().withPolicy(Policy.values()[i % Policy.values().length]));
+                case 0 -> closing ? Event.close() : null;
+                case 1 -> null;
+                case 2, 3, 4 -> Event.release("r" + random.nextInt(30));
+                case 5, 6, 7, 8, 9, 10, 11 -> Event.server("s" + i, position, 1);
+                default -> Event.request("r" + random.nextInt(30), position);
+            };
+            steps.add(new Step("line" + (i < LINES ? i : line), event, i));
+        }
+        steps.add(new Step("", null, steps.size()));
+        return steps;
+    }
+
+    private static List<Assignment> byLine(List<Assignment> events) {
+        return events.stream().sorted(Comparator.comparing(Assignment::getLine)).toList();
+    }
+
+    /** Does what Flink's checkpoint thread does. */
+    private static Future<OperatorSubtaskState> upload(OperatorSnapshotFutures futures) {
+        FutureTask<OperatorSubtaskState> upload =
+                new FutureTask<>(() -> OperatorSnapshotFinalizer.create(futures).getJobManagerOwnedState());
+        new Thread(upload).start();
+        return upload;
+    }
+
+    /** A subtask that always has input waiting, so that only the clock gives it time to save. */
+    private static final class Subtask implements AutoCloseable {
+        final LineFunction function;
+        final KeyedOneInputStreamOperatorTestHarness<String, KeyedInput.ForLine, Outgoing> harness;
+        private long checkpoints;
+
+        Subtask(String backend, long cacheBytes, long idleMillis, OperatorSubtaskState saved) throws Exception {
+            function = new LineFunction(new MatchingConfig(
+                    Settings.defaults(), Limits.defaults(), cacheBytes, idleMillis, Skips.NONE, null));
+            harness = new KeyedOneInputStreamOperatorTestHarness<>(
+                    new SnapshottingOperator<>(function) {
+                        @Override
+                        protected boolean isAnswerUrgent() {
+                            return true;
+                        }
+                    },
+                    KeyedInput::key,
+                    Types.STRING);
+            harness.setStateBackend(backend(backend));
+            harness.setup(RecordType.of(Outgoing.class)
+                    .createSerializer(harness.getExecutionConfig().getSerializerConfig()));
+            harness.setProcessingTime(0);
+            harness.initializeState(saved);
+            harness.open();
+        }
+
+        private static StateBackend backend(String name) {
+            EmbeddedRocksDBStateBackend rocks = new EmbeddedRocksDBStateBackend(false);
+            if (name.equals("heap timers")) {
+                rocks.setPriorityQueueStateType(EmbeddedRocksDBStateBackend.PriorityQueueStateType.HEAP);
+            }
+            return name.equals("hashmap") ? new HashMapStateBackend() : rocks;
+        }
+
+        void run(List<Step> steps, int from, int to) throws Exception {
+            for (Step step : steps.subList(from, to)) {
+                if (step.event() == null) {
+                    harness.setProcessingTime(step.time());
+                } else {
+                    send(step.line(), step.event());
+                }
+            }
+        }
+
+        void send(String line, Event event) throws Exception {
+            harness.processElement(
+                    new KeyedInput.ForLine(
+                            line, Cause.of(0, 0, null, new byte[1]), Translation.toRecord(line, event), null, false),
+                    0);
+        }
+
+        OperatorSnapshotFutures barrier(SnapshotType type) throws Exception {
+            return harness.getOperator()
+                    .snapshotState(
+                            ++checkpoints,
+                            0,
+                            new CheckpointOptions(type, CheckpointStorageLocationReference.getDefault()),
+                            new MemCheckpointStreamFactory(Integer.MAX_VALUE));
+        }
+
+        List<Assignment> output() {
+            return harness.extractOutputValues().stream()
+                    .map(Outgoing::assignment)
+                    .toList();
+        }
+
+        @Override
+        public void close() throws Exception {
+            harness.close();
+        }
+    }
+}
