@@ -75,7 +75,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     }
 
     @Override
-    protected void process(KeyedInput.ForLine arrived, Context context, Collector<Outgoing> out) throws IOException {
+    protected void process(KeyedInput.ForLine arrived, Context context, Collector<Outgoing> out) {
         KeyedInput.ForLine input = arrived.isEncoded() ? decode(arrived) : arrived;
         LineEvent event = input.event();
         if (event == null) {
@@ -102,7 +102,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
         }
     }
 
-    private void apply(LineEvent record, StateCache.Entry<Line> entry, Step step) throws IOException {
+    private void apply(LineEvent record, StateCache.Entry<Line> entry, Step step) {
         try {
             Event event = Translation.toEvent(record);
             metrics.countEvent(event.type(), entry.state.apply(event, step));

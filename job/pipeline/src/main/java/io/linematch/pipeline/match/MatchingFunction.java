@@ -17,7 +17,6 @@ import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.state.SubtaskTotals;
 import io.linematch.pipeline.state.UnpublishedState;
 import io.linematch.schemas.Rejection;
-import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -61,7 +60,7 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
     /** The same for a server. */
     protected abstract boolean serverHasLeft(S state, String server);
 
-    protected abstract void process(I input, Context context, Collector<Outgoing> out) throws IOException;
+    protected abstract void process(I input, Context context, Collector<Outgoing> out);
 
     final void useBackend(KeyedBackend operator) {
         backend = operator;
@@ -93,7 +92,7 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
     }
 
     @Override
-    public final void processElement(I input, Context context, Collector<Outgoing> out) throws IOException {
+    public final void processElement(I input, Context context, Collector<Outgoing> out) {
         long started = metrics.startTiming();
         try {
             process(input, context, out);

@@ -40,7 +40,6 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
 
     @Override
     public void open() throws Exception {
-
         backlog = new Backlog<>(HeapBudget.forBacklog(function.config.cacheBytes()));
         gates = getContainingTask().getEnvironment().getAllInputGates();
         super.open();
@@ -63,13 +62,12 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A timer's failure fails the task.
     private void scheduleRecheck() {
         if (recheckScheduled) {
             return;
         }
         recheckScheduled = true;
-        processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + RECHECK_MILLIS, time -> {
+        runAfter(RECHECK_MILLIS, () -> {
             recheckScheduled = false;
             if (!isInputWaiting()) {
                 drain();

@@ -5,7 +5,9 @@ import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.state.DeferredSnapshot;
 import io.linematch.pipeline.state.KeyedBackend;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -20,6 +22,7 @@ import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.tasks.ProcessingTimeService;
+import org.apache.flink.util.function.ThrowingRunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Events change the cache, not RocksDB. So RocksDB can be brought to the state of a barrier after that has passed: the
  * keys that are due are saved between events, and then Flink's checkpoint thread waits for RocksDB's flush. Any other
- * write has to wait for both, which is why all of them go through {@link #beforeWrite}.
+ * write must come after both, so it either waits for them or is postponed.
  *
  * @param <I> the input
  */
@@ -38,8 +41,13 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
     /** Each millisecond or so, saving gets this long even if input is waiting. It also gets all idle time. */
     private static final long SAVING_TURN_NANOS = TimeUnit.MICROSECONDS.toNanos(300);
 
+    /** Postponed writes are tried again this often. */
+    private static final long POSTPONE_MILLIS = 20;
+
     protected final MatchingFunction<I, ?> function;
+    private final List<Runnable> postponed = new ArrayList<>();
     private transient @Nullable DeferredSnapshot snapshot;
+
     private transient boolean finished;
 
     SnapshottingOperator(MatchingFunction<I, ?> function) {
@@ -74,17 +82,57 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
         if (snapshot == null) {
             return;
         }
-        if (function.cache.hasDue()) {
-            Object key = getCurrentKey();
-            function.cache.saveAllDue();
-            setCurrentKey(key);
-        }
+        Object key = getCurrentKey();
+        function.cache.saveAllDue();
         snapshot.take();
         snapshot.allow();
         snapshot = null;
+        postponed.forEach(Runnable::run);
+        postponed.clear();
+        if (key != null) {
+            setCurrentKey(key);
+        }
     }
 
-    /** Flink gives this one to the keyed timers. The operator's own use the field, since they write nothing. */
+    @Override
+    public final void writeWithoutWaiting(Runnable write) {
+        if (!isSnapshotPending()) {
+            beforeWrite();
+            write.run();
+            return;
+        }
+        if (postponed.isEmpty()) {
+            schedulePostponed();
+        }
+        Object key = getCurrentKey();
+        postponed.add(() -> {
+            setCurrentKey(key);
+            write.run();
+        });
+    }
+
+    private void schedulePostponed() {
+        runAfter(POSTPONE_MILLIS, () -> {
+            if (!isSnapshotPending()) {
+                beforeWrite();
+            } else if (!postponed.isEmpty()) {
+                schedulePostponed();
+            }
+        });
+    }
+
+    private boolean isSnapshotPending() {
+        return snapshot != null && snapshot.isPending();
+    }
+
+    /** Runs an action on the subtask's thread, between records. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A timer's failure fails the task.
+    protected final void runAfter(long millis, ThrowingRunnable<Exception> action) {
+        processingTimeService.registerTimer(
+                processingTimeService.getCurrentProcessingTime() + millis, time -> action.run());
+    }
+
+    /** Flink gives this one to the keyed timers. Those of {@link #runAfter} are no keyed state, and need no guard. */
     @Override
     public final ProcessingTimeService getProcessingTimeService() {
         return new GuardedTimeService(processingTimeService, this::beforeWrite);
@@ -132,13 +180,12 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
                 : null;
     }
 
-    @SuppressWarnings({"FutureReturnValueIgnored", "ReferenceEquality"}) // A timer's failure fails the task.
     private void scheduleSaving(DeferredSnapshot deferred) {
         if (!function.cache.hasDue()) {
             deferred.allow();
             return;
         }
-        processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime(), time -> {
+        runAfter(0, () -> {
             if (snapshot == deferred) {
                 save(SAVING_TURN_NANOS);
                 scheduleSaving(deferred);

@@ -23,6 +23,7 @@ public final class DeferredSnapshot {
     private final CountDownLatch allowed = new CountDownLatch(1);
     private @Nullable RunnableFuture<SnapshotResult<KeyedStateHandle>> upload;
     private @Nullable Exception failure;
+    private volatile boolean pending = true;
 
     /** Takes the backend's own snapshot method, which returns the upload. */
     public DeferredSnapshot(Callable<RunnableFuture<SnapshotResult<KeyedStateHandle>>> backend) {
@@ -52,6 +53,11 @@ public final class DeferredSnapshot {
         allowed.countDown();
     }
 
+    /** Returns whether the snapshot has yet to be taken. It never waits. */
+    public boolean isPending() {
+        return pending;
+    }
+
     /** Returns once the snapshot has been taken, has failed or has been abandoned. A failure fails the checkpoint. */
     public synchronized void take() {
         if (upload == null && failure == null) {
@@ -61,6 +67,7 @@ public final class DeferredSnapshot {
                 failure = e;
             }
         }
+        pending = false;
     }
 
     /** Frees what an unfinished upload holds. Once it returns, no snapshot is being taken or will be. */
@@ -71,6 +78,7 @@ public final class DeferredSnapshot {
         if (upload != null) {
             upload.cancel(true);
         }
+        pending = false;
         allowed.countDown();
     }
 

@@ -8,10 +8,12 @@ import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /** Says when a line has gone without events for too long: after the idle time, and at most an eighth of it later. */
 public final class IdleTimer {
+    private static final String STATE_NAME = "idle-deadline";
     private static final int GRAINS = 8;
 
     private final KeyedBackend backend;
@@ -23,15 +25,15 @@ public final class IdleTimer {
     public IdleTimer(RuntimeContext context, KeyedBackend backend, long idleMillis) {
         this.backend = backend;
         this.idleMillis = idleMillis;
-        deadline = context.getState(new ValueStateDescriptor<>("idle-deadline", Types.LONG));
+        deadline = context.getState(new ValueStateDescriptor<>(STATE_NAME, Types.LONG));
     }
 
-    public void afterEvent(StateCache.Entry<Line> entry, TimerService timers) throws IOException {
+    public void afterEvent(StateCache.Entry<Line> entry, TimerService timers) {
         if (!entry.state.isOpen()) {
-            move(timers, null);
+            moveWithoutWaiting(timers, null);
         } else if (idleMillis > 0 && entry.idleDeadline != deadlineAfter(now(timers))) {
             entry.idleDeadline = deadlineAfter(now(timers));
-            move(timers, entry.idleDeadline);
+            moveWithoutWaiting(timers, entry.idleDeadline);
         }
     }
 
@@ -60,12 +62,22 @@ public final class IdleTimer {
         return ((time + idleMillis) / grain + 1) * grain;
     }
 
+    private void moveWithoutWaiting(TimerService timers, @Nullable Long to) {
+        backend.writeWithoutWaiting(() -> {
+            try {
+                move(timers, to);
+            } catch (IOException e) {
+                throw new FlinkRuntimeException("the state backend failed on '" + STATE_NAME + "'", e);
+            }
+        });
+    }
+
     private void move(TimerService timers, @Nullable Long to) throws IOException {
         Long from = deadline.value();
         if (Objects.equals(from, to)) {
             return;
         }
-        backend.beforeWrite();
+
         if (from != null) {
             timers.deleteProcessingTimeTimer(from);
         }

@@ -14,4 +14,7 @@ public interface KeyedBackend {
      * must not see what has changed since its barrier.
      */
     void beforeWrite();
+
+    /** Makes a write under the current key: at once if {@link #beforeWrite} would not wait, and otherwise later, in order. */
+    void writeWithoutWaiting(Runnable write);
 }

@@ -5,8 +5,10 @@ import static org.apache.flink.util.Preconditions.checkState;
 
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.spi.Storable;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,9 @@ public final class StateCache<S extends Storable> {
     private Map<String, Entry<S>> changed = new LinkedHashMap<>();
     private Map<String, Entry<S>> due = new LinkedHashMap<>();
 
+    /** Keys that have closed, and whose pages have yet to be deleted. */
+    private final Set<String> closing = new HashSet<>();
+
     private @Nullable String temporary;
     private long loadsWhileFull;
     private long bytes;
@@ -105,6 +110,9 @@ public final class StateCache<S extends Storable> {
             return entry;
         }
         misses++;
+        if (closing.contains(key)) {
+            backend.beforeWrite();
+        }
         entry = new Entry<>(loader.apply(key, store));
         noteTotals(entry);
         entries.put(key, entry);
@@ -119,16 +127,13 @@ public final class StateCache<S extends Storable> {
         noteTotals(entry);
         totals.add(entry.waiting, entry.cost, entry.optimum);
         bytes -= entry.bytes;
+        if (!entry.state.isOpen()) {
+            remove(key, entry.state);
+            return;
+        }
         if (entry.status == Status.SAVED) {
             entry.status = Status.CHANGED;
             changed.put(key, entry);
-        }
-        if (!entry.state.isOpen()) {
-            save(key, entry);
-            entries.remove(key);
-            temporary = null;
-            budget.hold(bytes);
-            return;
         }
         entry.bytes = entry.state.heapBytes() + 2L * key.length();
         bytes += entry.bytes;
@@ -140,6 +145,18 @@ public final class StateCache<S extends Storable> {
             backend.switchTo(key);
         }
         budget.hold(bytes);
+    }
+
+    private void remove(String key, S closed) {
+        entries.remove(key);
+        changed.remove(key);
+        temporary = null;
+        budget.hold(bytes);
+        closing.add(key);
+        backend.writeWithoutWaiting(() -> {
+            write(key, closed);
+            closing.remove(key);
+        });
     }
 
     /** Returns the heap that one line may take if it pushes all the others out of this cache. */
@@ -192,13 +209,17 @@ public final class StateCache<S extends Storable> {
             backend.beforeWrite();
         }
         backend.switchTo(key);
+        write(key, entry.state);
+        (entry.status == Status.DUE ? due : changed).remove(key);
+        entry.status = Status.SAVED;
+    }
+
+    private void write(String key, S state) {
         try {
-            entry.state.save(store);
+            state.save(store);
         } catch (RuntimeException e) {
             throw failure.apply(key, e);
         }
-        (entry.status == Status.DUE ? due : changed).remove(key);
-        entry.status = Status.SAVED;
     }
 
     private void noteTotals(Entry<S> entry) {

@@ -77,8 +77,8 @@ class SnapshottingOperatorTest {
             int from = 0;
             for (int barrier : barriers) {
                 first.run(steps, from, barrier);
-                timers.add(first.harness.numProcessingTimeTimers());
                 checkpoints.add(upload(first.barrier(CheckpointType.CHECKPOINT)));
+                timers.add(first.harness.numProcessingTimeTimers());
                 written.add(first.output().size());
                 from = barrier;
             }
@@ -89,6 +89,10 @@ class SnapshottingOperatorTest {
             }
         }
         assertThat(output).anyMatch(event -> event.getType() == AssignmentType.reassigned);
+        try (Subtask undisturbed = new Subtask(backend, cacheBytes, idleMillis, null)) {
+            undisturbed.run(steps, 0, steps.size());
+            assertThat(output).isEqualTo(undisturbed.output());
+        }
         for (int i = 0; i < barriers.length; i++) {
             try (Subtask restored = new Subtask(
                     backend, cacheBytes, idleMillis, checkpoints.get(i).get())) {
@@ -112,6 +116,26 @@ class SnapshottingOperatorTest {
             assertThat(checkpoint).isNotDone();
             subtask.harness.setProcessingTime(1);
             saved = checkpoint.get();
+        }
+        assertThatEachLineHasAFreeServer(saved, "a", "b");
+    }
+
+    @Test
+    void linesOpenAndCloseWithoutWaitingAndTheirWritesFollowTheSnapshot() throws Exception {
+        OperatorSubtaskState saved;
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 800, null)) {
+            subtask.send("a", Event.server("s", 1, 1));
+            subtask.send("b", Event.server("s", 1, 1));
+            OperatorSnapshotFutures checkpoint = subtask.barrier(CheckpointType.CHECKPOINT);
+            subtask.send("a", Event.close());
+            subtask.send("c", Event.server("s", 1, 1));
+            subtask.send("d", Event.server("s", 1, 1));
+            assertThat(subtask.function.cache.hasDue()).isTrue();
+            subtask.harness.setProcessingTime(100);
+            assertThat(subtask.harness.numProcessingTimeTimers()).isEqualTo(2);
+            saved = upload(checkpoint).get();
+            subtask.harness.setProcessingTime(200);
+            assertThat(subtask.harness.numProcessingTimeTimers()).isEqualTo(3);
         }
         assertThatEachLineHasAFreeServer(saved, "a", "b");
     }
@@ -193,11 +217,12 @@ class SnapshottingOperatorTest {
     /** No line goes idle, as a restore rightly puts that off. Its timer moves all the same. */
     private static List<Step> traffic(Random random, boolean closing) {
         List<Step> steps = new ArrayList<>();
+        List<Policy> policies = List.of(Policy.values());
         for (int i = 0; i < 600; i++) {
             int line = random.nextInt(LINES);
             double position = random.nextInt(100);
             Event event = switch (i < LINES ? -1 : random.nextInt(20)) {
-                case -1 -> Event.open(Settings.defaults().withPolicy(Policy.values()[i % Policy.values().length]));
+                case -1 -> Event.open(Settings.defaults().withPolicy(policies.get(i % policies.size())));
                 case 0 -> closing ? Event.close() : null;
                 case 1 -> null;
                 case 2, 3, 4 -> Event.release("r" + random.nextInt(30));
