@@ -53,6 +53,7 @@ public final class LinematchJob {
                         options.topics.state == null
                                 ? null
                                 : new StateTopic(options.topics.state, options.stateServers));
+        matched.flushOnDemand();
         sinks.write(matched.assignments(), new AssignmentWriter(wire), "assignments");
         sinks.write(matched.regionAssignments(), new AssignmentWriter(wire), "region-assignments");
         sinks.write(matched.rejections(), new RejectionWriter(wire), "rejections");

@@ -2,11 +2,14 @@ package io.linematch.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Duration;
 import java.util.Map;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -37,6 +40,21 @@ class LinematchJobTest {
         assertThat(graph.getCheckpointConfig().getCheckpointInterval())
                 .as("the cluster's own setting stands")
                 .isEqualTo(7000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,, 1, 100", "false,, 1, 1", "true, 500, 500, 500", "true, 0, 0, 0"})
+    void theMatchingOperatorsTakeOverAShortBufferTimeoutOnlyIfTheirSinksAreChained(
+            boolean chaining, Long given, long source, long matching) {
+        Configuration cluster = new Configuration().set(PipelineOptions.OPERATOR_CHAINING, chaining);
+        if (given != null) {
+            cluster.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(given));
+        }
+        StreamExecutionEnvironment env = new StreamExecutionEnvironment(cluster);
+        LinematchJob.build(env, new JobOptions());
+        assertThat(env.getStreamGraph().getStreamNodes())
+                .extracting(StreamNode::getTransformationUID, StreamNode::getBufferTimeout)
+                .contains(tuple("arrivals", source), tuple("lines", matching), tuple("regions", matching));
     }
 
     @ParameterizedTest

@@ -196,10 +196,11 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
 
         @Override
         public void forward(int region, Command command, boolean mayBeRejected) {
-            context.output(
+            sendOn(
                     Topology.ROUTED,
                     new KeyedInput.ForRegion(
-                            RegionKeys.of(name, region), mayBeRejected ? cause : cause.withoutPayload(), command));
+                            RegionKeys.of(name, region), mayBeRejected ? cause : cause.withoutPayload(), command),
+                    context);
         }
     }
 }

@@ -25,6 +25,7 @@ import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.FlinkRuntimeException;
+import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,7 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
     private transient @Nullable KeyedBackend backend;
     private transient @Nullable SubtaskTotals totals;
     private transient @Nullable UnpublishedState unpublished;
+    private transient boolean sentOn;
 
     MatchingFunction(MatchingConfig config) {
         this.config = config;
@@ -171,7 +173,20 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
 
     protected final void reject(Rejection rejection, Context context) {
         metrics.countRejection(rejection.getCode());
-        context.output(Topology.REJECTED, rejection);
+        sendOn(Topology.REJECTED, rejection, context);
+    }
+
+    /** Writes a record for another subtask. */
+    protected final <T> void sendOn(OutputTag<T> stream, T record, Context context) {
+        sentOn = true;
+        context.output(stream, record);
+    }
+
+    /** Returns whether a record has been sent on since the last call. */
+    final boolean takeSentOn() {
+        boolean sent = sentOn;
+        sentOn = false;
+        return sent;
     }
 
     /** Blames the line, unless the fault came from the sink or the state backend, where skipping would not help. */

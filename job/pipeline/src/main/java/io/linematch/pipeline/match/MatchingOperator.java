@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.state.HeapBudget;
 import java.time.Duration;
+import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import org.apache.flink.runtime.io.network.partition.consumer.InputGate;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.InternalTimer;
@@ -29,13 +30,20 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
 
     private static final Duration START_UP = Duration.ofSeconds(30);
 
+    private long flushMillis;
     private transient @Nullable Backlog<I> backlog;
     private transient @Nullable SlowLineWatch slowLines;
     private transient InputGate @Nullable [] gates;
     private transient boolean recheckScheduled;
+    private transient boolean flushScheduled;
 
     MatchingOperator(MatchingFunction<I, ?> function) {
         super(function);
+    }
+
+    /** Has it flush the network's buffers this long after it has sent a record on. Call it before the job is submitted. */
+    void flushAfter(long millis) {
+        flushMillis = millis;
     }
 
     @Override
@@ -145,5 +153,17 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
             }
         });
         watch.working(null);
+        if (function.takeSentOn() && flushMillis > 0 && !flushScheduled) {
+            flushScheduled = true;
+            // Flink's timers fire a millisecond late.
+            runAfter(flushMillis - 1, this::flush);
+        }
+    }
+
+    private void flush() {
+        flushScheduled = false;
+        for (ResultPartitionWriter writer : getContainingTask().getEnvironment().getAllWriters()) {
+            writer.flushAll();
+        }
     }
 }

@@ -8,6 +8,7 @@ import io.linematch.schemas.Rejection;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.OutputTag;
 
 /**
@@ -20,12 +21,34 @@ public final class Topology {
     static final OutputTag<Rejection> REJECTED = new OutputTag<>("rejected", RecordType.of(Rejection.class));
     static final OutputTag<StateUpdate> STATE = new OutputTag<>("state", RecordType.of(StateUpdate.class));
 
+    /** Flink's default. A subtask that is working off a backlog runs no timers, and still sends on this often. */
+    private static final long SLOW_FLUSH_MILLIS = 100;
+
+    private final MatchingOperator<KeyedInput.ForLine> lineOperator;
+    private final MatchingOperator<KeyedInput.ForRegion> regionOperator;
     private final SingleOutputStreamOperator<Outgoing> lines;
     private final SingleOutputStreamOperator<Outgoing> regions;
 
     public Topology(DataStream<KeyedInput.ForLine> input, MatchingConfig config, String uidPrefix) {
-        lines = match(input, uidPrefix + "lines", new LineFunction(config));
-        regions = match(lines.getSideOutput(ROUTED), uidPrefix + "regions", new RegionFunction(config));
+        lineOperator = new MatchingOperator<>(new LineFunction(config));
+        regionOperator = new MatchingOperator<>(new RegionFunction(config));
+        lines = match(input, uidPrefix + "lines", lineOperator);
+        regions = match(lines.getSideOutput(ROUTED), uidPrefix + "regions", regionOperator);
+    }
+
+    /**
+     * Has the operators keep to a short buffer timeout themselves. Flink would wake a thread that often for each of their
+     * side outputs, which in most jobs are empty. Only for a job in which both streams of assignments are chained to sinks.
+     */
+    public void flushOnDemand() {
+        StreamExecutionEnvironment env = lines.getExecutionEnvironment();
+        long timeout = env.getBufferTimeout();
+        if (env.isChainingEnabled() && timeout > 0 && timeout < SLOW_FLUSH_MILLIS) {
+            lineOperator.flushAfter(timeout);
+            regionOperator.flushAfter(timeout);
+            lines.setBufferTimeout(SLOW_FLUSH_MILLIS);
+            regions.setBufferTimeout(SLOW_FLUSH_MILLIS);
+        }
     }
 
     /** Returns the assignments of region 0. They stay apart from the rest so that each can be chained to its sink. */
@@ -48,9 +71,9 @@ public final class Topology {
     }
 
     private static <I extends KeyedInput> SingleOutputStreamOperator<Outgoing> match(
-            DataStream<I> input, String uid, MatchingFunction<I, ?> function) {
+            DataStream<I> input, String uid, MatchingOperator<I> operator) {
         return input.keyBy(record -> record.key(), Types.STRING)
-                .transform(uid, RecordType.of(Outgoing.class), new MatchingOperator<>(function))
+                .transform(uid, RecordType.of(Outgoing.class), operator)
                 .uid(uid);
     }
 }

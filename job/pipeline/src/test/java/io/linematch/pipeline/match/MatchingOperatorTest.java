@@ -36,6 +36,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.io.network.partition.MockResultPartitionWriter;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
@@ -158,6 +159,32 @@ class MatchingOperatorTest {
         harness.setProcessingTime(51_000);
         assertThat(closes()).containsExactly("quiet idle", "busy idle");
         assertThat(keysWithState()).isEmpty();
+    }
+
+    @Test
+    void theNetworkIsFlushedOnlyAfterACommandOrARejectionWasSentOn() throws Exception {
+        start(ROOMY, null, 0);
+        ((MatchingOperator<?>) harness.getOperator()).flushAfter(5);
+        List<Long> flushes = new ArrayList<>();
+        harness.getEnvironment().addOutputs(List.of(new MockResultPartitionWriter() {
+            @Override
+            public void flushAll() {
+                flushes.add(harness.getProcessingTime());
+            }
+        }));
+        List<Event> events = List.of(
+                Event.open(Settings.defaults()),
+                Event.request("r", 1),
+                Event.release("nobody"),
+                Event.close(),
+                Event.open(Settings.defaults().withRegions(List.of(5.0))),
+                Event.request("far", 9));
+        for (Event event : events) {
+            send("line", event);
+            drain();
+            harness.setProcessingTime(harness.getProcessingTime() + 10);
+        }
+        assertThat(flushes).containsExactly(30L, 50L, 60L);
     }
 
     @Test
