@@ -1,5 +1,7 @@
 package io.linematch.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
@@ -8,13 +10,17 @@ import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.apache.flink.configuration.MemorySize;
@@ -31,12 +37,16 @@ final class Latency {
     /** The servers, and one request for each line, which makes it build its indexes. */
     private static final int OPENING = LINES * (SERVERS + 1);
 
-    private static final int SECONDS_AT_A_RATE = 20;
+    private static final List<Integer> DIVISORS = List.of(10, 2);
+    private static final int SECONDS_AT_A_RATE = 15;
 
     /** The compiler shares the cores too, so full load keeps rising for this many runs. */
     private static final int WARM_UP_RUNS = 3;
 
     private static final int FULL_LOAD_RUNS = 5;
+
+    /** One collection or one hiccup of the machine decides a run's 99th percentile, so a figure is the median of these. */
+    private static final int ROUNDS = 3;
 
     private enum Reader {
         COMMITTED("`bounded`, committed"),
@@ -50,7 +60,14 @@ final class Latency {
         }
     }
 
-    private record Run(double requestsPerSecond, Histogram micros) {}
+    private record Run(double requestsPerSecond, Histogram micros) {
+        double millisAt(double percentile) {
+            return (double) micros.getValueAtPercentile(percentile) / 1e3;
+        }
+    }
+
+    /** A reader at full load divided by the divisor. */
+    private record Case(int divisor, Reader reader) {}
 
     private final Rig rig;
     private final List<LineEvent> arrivals = Rig.interleaved(LINES, SERVERS).toList();
@@ -64,25 +81,53 @@ final class Latency {
         try (Rig rig = new Rig()) {
             Latency latency = new Latency(rig);
             double full = latency.fullLoad();
-            // Light traffic takes other paths, which the compiler would otherwise be busy with.
-            latency.run(Reader.UNCOMMITTED, full / 10);
-            latency.run(Reader.PASS_THROUGH, full / 10);
+            Map<Case, List<Run>> results = latency.belowFullLoad(full);
             Markdown.header(
                     "Share of full load (" + Markdown.cell(full) + " requests a second)",
                     "Job and reader",
                     "p50, ms",
-                    "p99, ms");
-            for (int divisor : new int[] {10, 2}) {
+                    "p99, ms",
+                    "p99 in each run");
+            for (int divisor : DIVISORS) {
                 for (Reader reader : Reader.values()) {
-                    Histogram micros = latency.run(reader, full / divisor).micros;
+                    List<Run> runs = requireNonNull(results.get(new Case(divisor, reader)));
                     Markdown.row(
                             "1/" + divisor,
                             reader.label,
-                            (double) micros.getValueAtPercentile(50) / 1e3,
-                            (double) micros.getValueAtPercentile(99) / 1e3);
+                            median(runs.stream().mapToDouble(run -> run.millisAt(50))),
+                            median(runs.stream().mapToDouble(run -> run.millisAt(99))),
+                            runs.stream()
+                                    .map(run -> Markdown.cell(run.millisAt(99)))
+                                    .collect(Collectors.joining("; ")));
                 }
             }
         }
+    }
+
+    /**
+     * Light traffic takes other paths than full load, and the compiler is busy with those for a minute or two. So the
+     * committed reader, which waits for checkpoints anyway, goes first. The others take turns, to meet the same noise.
+     */
+    private Map<Case, List<Run>> belowFullLoad(double full) throws Exception {
+        Map<Case, List<Run>> results = new HashMap<>();
+        for (int divisor : DIVISORS) {
+            run(Reader.PASS_THROUGH, full / divisor);
+            results.put(new Case(divisor, Reader.COMMITTED), List.of(run(Reader.COMMITTED, full / divisor)));
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int divisor : DIVISORS) {
+                for (Reader reader : List.of(Reader.UNCOMMITTED, Reader.PASS_THROUGH)) {
+                    results.computeIfAbsent(new Case(divisor, reader), unused -> new ArrayList<>())
+                            .add(run(reader, full / divisor));
+                }
+            }
+        }
+        return results;
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted[sorted.length / 2];
     }
 
     /** Returns the median of the runs that follow the warm-up. */
@@ -94,8 +139,7 @@ final class Latency {
         for (int round = 0; round < rates.length; round++) {
             rates[round] = run(Reader.COMMITTED, Double.POSITIVE_INFINITY).requestsPerSecond;
         }
-        Arrays.sort(rates);
-        return rates[rates.length / 2];
+        return median(DoubleStream.of(rates));
     }
 
     private Run run(Reader reader, double rate) throws Exception {
