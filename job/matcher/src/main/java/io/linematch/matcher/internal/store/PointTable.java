@@ -181,6 +181,17 @@ public class PointTable extends Table {
         out.text(id(row));
     }
 
+    /** This short loop also fetches the ids from memory together, which can halve the time to write a page. */
+    @Override
+    protected final int textLength(int from, int to) {
+        int length = 0;
+        for (int row = from; row < to; row++) {
+            String id = ids[row];
+            length += id == null ? 0 : id.length();
+        }
+        return length;
+    }
+
     @Override
     protected final void readText(int row, PageReader in) {
         name(row, in.text());

@@ -234,7 +234,9 @@ public class Table {
     }
 
     private byte[] encode(int page) {
-        PageWriter out = new PageWriter(Long.bitCount(present[page]) * 32 + 160);
+        PageWriter out = new PageWriter(Long.bitCount(present[page]) * 24
+                + textLength(page * PAGE_ROWS, Math.min(end, (page + 1) * PAGE_ROWS))
+                + 160);
         out.number(present[page]);
         boolean hasRareFacts = false;
         for (long rest = present[page]; rest != 0; rest &= rest - 1) {
@@ -278,6 +280,11 @@ public class Table {
     protected void writeText(int row, PageWriter out) {}
 
     protected void readText(int row, PageReader in) {}
+
+    /** Returns about how many bytes {@link #writeText} writes for a range of rows. */
+    protected int textLength(int from, int to) {
+        return 0;
+    }
 
     public long heapBytes() {
         long bytes = 160 + 4L * cells.length;
