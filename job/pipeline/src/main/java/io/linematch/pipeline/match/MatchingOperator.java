@@ -3,6 +3,7 @@ package io.linematch.pipeline.match;
 import static java.util.Objects.requireNonNull;
 
 import io.linematch.pipeline.records.KeyedInput;
+import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.state.HeapBudget;
 import java.time.Duration;
 import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
@@ -28,10 +29,14 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
     /** What seemed to be waiting may turn out not to be a record, so a timer looks again this often. */
     private static final long RECHECK_MILLIS = 2;
 
+    /** Answers are handed on at least this often while a large backlog is worked off. */
+    private static final Duration LONGEST_BATCH = Duration.ofMillis(10);
+
     private static final Duration START_UP = Duration.ofSeconds(30);
 
     private long flushMillis;
     private transient @Nullable Backlog<I> backlog;
+    private transient @Nullable BatchingOutput<Outgoing> answers;
     private transient @Nullable SlowLineWatch slowLines;
     private transient InputGate @Nullable [] gates;
     private transient boolean recheckScheduled;
@@ -50,6 +55,8 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
     public void open() throws Exception {
         backlog = new Backlog<>(HeapBudget.forBacklog(function.config.cacheBytes()));
         gates = getContainingTask().getEnvironment().getAllInputGates();
+        answers = new BatchingOutput<>(output, LONGEST_BATCH);
+        output = answers;
         super.open();
         slowLines = new SlowLineWatch(START_UP, key -> function.metrics.slowLine.raise(function.lineOf(key)));
     }
@@ -109,6 +116,7 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
         drain();
         setCurrentKey(timer.getKey());
         super.onProcessingTime(timer);
+        requireNonNull(answers).sendBatch();
     }
 
     /** In a user's job, a watermark that overtook the backlog would make its output late. */
@@ -145,14 +153,17 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
 
     private void drain() throws Exception {
         SlowLineWatch watch = requireNonNull(slowLines);
+        BatchingOutput<Outgoing> batching = requireNonNull(answers);
         requireNonNull(backlog).drain((key, records) -> {
             watch.working(key);
             setCurrentKey(key);
             for (StreamRecord<I> record : records) {
                 super.processElement(record);
+                batching.sendBatchIfOverdue();
             }
         });
         watch.working(null);
+        batching.sendBatch();
         if (function.takeSentOn() && flushMillis > 0 && !flushScheduled) {
             flushScheduled = true;
             // Flink's timers fire a millisecond late.

@@ -162,6 +162,18 @@ class MatchingOperatorTest {
     }
 
     @Test
+    void noAnswerWaitsForALaterRecordOrACheckpoint() throws Exception {
+        idleMillis = 800;
+        start(ROOMY, null, 0);
+        send("line", Event.request("r", 1));
+        assertThat(harness.extractOutputValues()).hasSize(1);
+        harness.setProcessingTime(1000);
+        assertThat(harness.extractOutputValues())
+                .last()
+                .matches(answer -> answer.assignment().getType() == AssignmentType.closed);
+    }
+
+    @Test
     void theNetworkIsFlushedOnlyAfterACommandOrARejectionWasSentOn() throws Exception {
         start(ROOMY, null, 0);
         ((MatchingOperator<?>) harness.getOperator()).flushAfter(5);
