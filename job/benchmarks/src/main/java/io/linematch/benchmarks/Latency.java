@@ -172,12 +172,22 @@ final class Latency {
         rig.send(topic, IntStream.range(0, requests).mapToObj(request -> {
             LockSupport.parkNanos((long) ((request / rate - Markdown.secondsSince(start)) * 1e9));
             sentAt.set(request, System.nanoTime());
-            return arrivals.get(OPENING + request);
+            return copyOf(arrivals.get(OPENING + request));
         }));
         reading.get();
         double seconds = Markdown.secondsSince(start);
         running.cancel().get();
         return new Run(requests / seconds, micros);
+    }
+
+    /** Sending stamps an event. Stamps on the long-lived ones would make every young collection four times as long. */
+    private static LineEvent copyOf(LineEvent request) {
+        LineEvent copy = new LineEvent();
+        copy.setType(request.getType());
+        copy.setLine(request.getLine());
+        copy.setId(request.getId());
+        copy.setPosition(request.getPosition());
+        return copy;
     }
 
     private static ToIntFunction<byte[]> requestAssigned() {
