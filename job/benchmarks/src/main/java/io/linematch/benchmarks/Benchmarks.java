@@ -40,7 +40,8 @@ public final class Benchmarks {
             new Benchmark("tails", "4g", Tails::print),
             new Benchmark("memory", "4g", Memory::print),
             new Benchmark("job", "4g", Throughput::print),
-            new Benchmark("latency", "4g", Latency::print),
+            new Benchmark("latency", "4g", () -> Latency.print(List.of(10, 2))),
+            new Benchmark("latency-between", "4g", () -> Latency.print(List.of(4, 3))),
             new Benchmark("state", "4g", LargeLine::print),
             new Benchmark("small-cache", "1g", () -> ManyLines.print(false)),
             new Benchmark("large-cache", "4g", () -> ManyLines.print(true)));

@@ -37,7 +37,6 @@ final class Latency {
     /** The servers, and one request for each line, which makes it build its indexes. */
     private static final int OPENING = LINES * (SERVERS + 1);
 
-    private static final List<Integer> DIVISORS = List.of(10, 2);
     private static final int SECONDS_AT_A_RATE = 15;
 
     /** The compiler shares the cores too, so full load keeps rising for this many runs. */
@@ -60,7 +59,7 @@ final class Latency {
         }
     }
 
-    private record Run(double requestsPerSecond, Histogram micros) {
+    private record Run(double requestsPerSecond, double busyCores, Histogram micros) {
         double millisAt(double percentile) {
             return (double) micros.getValueAtPercentile(percentile) / 1e3;
         }
@@ -77,18 +76,20 @@ final class Latency {
         this.rig = rig;
     }
 
-    static void print() throws Exception {
+    /** Measures at full load divided by each divisor. */
+    static void print(List<Integer> divisors) throws Exception {
         try (Rig rig = new Rig()) {
             Latency latency = new Latency(rig);
             double full = latency.fullLoad();
-            Map<Case, List<Run>> results = latency.belowFullLoad(full);
+            Map<Case, List<Run>> results = latency.belowFullLoad(full, divisors);
             Markdown.header(
                     "Share of full load (" + Markdown.cell(full) + " requests a second)",
                     "Job and reader",
                     "p50, ms",
                     "p99, ms",
-                    "p99 in each run");
-            for (int divisor : DIVISORS) {
+                    "p99 in each run",
+                    "Cores busy");
+            for (int divisor : divisors) {
                 for (Reader reader : Reader.values()) {
                     List<Run> runs = requireNonNull(results.get(new Case(divisor, reader)));
                     Markdown.row(
@@ -98,7 +99,8 @@ final class Latency {
                             median(runs.stream().mapToDouble(run -> run.millisAt(99))),
                             runs.stream()
                                     .map(run -> Markdown.cell(run.millisAt(99)))
-                                    .collect(Collectors.joining("; ")));
+                                    .collect(Collectors.joining("; ")),
+                            median(runs.stream().mapToDouble(Run::busyCores)));
                 }
             }
         }
@@ -108,14 +110,14 @@ final class Latency {
      * Light traffic takes other paths than full load, and the compiler is busy with those for a minute or two. So the
      * committed reader, which waits for checkpoints anyway, goes first. The others take turns, to meet the same noise.
      */
-    private Map<Case, List<Run>> belowFullLoad(double full) throws Exception {
+    private Map<Case, List<Run>> belowFullLoad(double full, List<Integer> divisors) throws Exception {
         Map<Case, List<Run>> results = new HashMap<>();
-        for (int divisor : DIVISORS) {
+        for (int divisor : divisors) {
             run(Reader.PASS_THROUGH, full / divisor);
             results.put(new Case(divisor, Reader.COMMITTED), List.of(run(Reader.COMMITTED, full / divisor)));
         }
         for (int round = 0; round < ROUNDS; round++) {
-            for (int divisor : DIVISORS) {
+            for (int divisor : divisors) {
                 for (Reader reader : List.of(Reader.UNCOMMITTED, Reader.PASS_THROUGH)) {
                     results.computeIfAbsent(new Case(divisor, reader), unused -> new ArrayList<>())
                             .add(run(reader, full / divisor));
@@ -168,6 +170,7 @@ final class Latency {
         // The last job's lines are garbage by now, and the consumer needs a moment to connect.
         ManagementFactory.getMemoryMXBean().gc();
         Thread.sleep(1000);
+        double busyBefore = processorSeconds();
         long start = System.nanoTime();
         rig.send(topic, IntStream.range(0, requests).mapToObj(request -> {
             LockSupport.parkNanos((long) ((request / rate - Markdown.secondsSince(start)) * 1e9));
@@ -176,8 +179,19 @@ final class Latency {
         }));
         reading.get();
         double seconds = Markdown.secondsSince(start);
+        double busy = processorSeconds() - busyBefore;
         running.cancel().get();
-        return new Run(requests / seconds, micros);
+        return new Run(requests / seconds, busy / seconds, micros);
+    }
+
+    /** Counts the whole process: the job, the broker and both clients. */
+    private static double processorSeconds() {
+        return (double) ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElseThrow()
+                        .toMillis()
+                / 1e3;
     }
 
     /** Sending stamps an event. Stamps on the long-lived ones would make every young collection four times as long. */
