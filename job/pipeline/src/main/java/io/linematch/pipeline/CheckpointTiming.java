@@ -52,14 +52,10 @@ final class CheckpointTiming {
         Duration pause = Collections.max(List.of(
                 config.get(CheckpointingOptions.CHECKPOINTING_INTERVAL),
                 config.get(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS)));
-        Duration pauses = pause.multipliedBy(failures + 1);
-        Duration fitting = usable(given.orElse(STANDARD_TRANSACTION))
-                .minus(pauses.plus(pause))
-                .dividedBy(failures + 3)
-                .truncatedTo(ChronoUnit.MILLIS);
+        Duration fitting = longestCheckpoint(given.orElse(STANDARD_TRANSACTION), pause, failures);
         Duration checkpoint = config.getOptional(CheckpointingOptions.CHECKPOINTING_TIMEOUT)
                 .orElse(Collections.max(List.of(fitting, SHORTEST_CHECKPOINT)));
-        Duration open = checkpoint.multipliedBy(failures + 2).plus(pauses);
+        Duration open = checkpoint.multipliedBy(failures + 2).plus(pause.multipliedBy(failures + 1));
         Duration transaction = given.orElse(
                 open.compareTo(usable(STANDARD_TRANSACTION)) <= 0 ? STANDARD_TRANSACTION : LONGEST_TRANSACTION);
         if (open.compareTo(usable(transaction)) > 0) {
@@ -85,13 +81,18 @@ final class CheckpointTiming {
                     ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                     transaction.toMillis(),
                     CheckpointingOptions.CHECKPOINTING_TIMEOUT.key(),
-                    usable(transaction)
-                            .minus(pauses.plus(pause))
-                            .dividedBy(failures + 3)
-                            .toSeconds());
+                    longestCheckpoint(transaction, pause, failures).toSeconds());
         }
         env.configure(new Configuration().set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, checkpoint));
         return transaction;
+    }
+
+    /** Returns the longest checkpoint timeout that fits a transaction, with a savepoint in between. */
+    private static Duration longestCheckpoint(Duration transaction, Duration pause, long failures) {
+        return usable(transaction)
+                .minus(pause.multipliedBy(failures + 2))
+                .dividedBy(failures + 3)
+                .truncatedTo(ChronoUnit.MILLIS);
     }
 
     private static Duration usable(Duration transaction) {
