@@ -136,7 +136,12 @@ public final class Matching {
 
     /** Returns the distance from an assigned request to its server. */
     public long distance(int request) {
-        return Math.abs(requests.position(request) - serverPosition(request));
+        return distance(request, requests.server(request));
+    }
+
+    /** Returns how far a request is from any server. */
+    public long distance(int request, int server) {
+        return Math.abs(requests.position(request) - servers.position(server));
     }
 
     /** Puts a request on a server, which may be over capacity until the step ends. Returns whether it moved. */

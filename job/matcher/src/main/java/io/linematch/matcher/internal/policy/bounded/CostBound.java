@@ -67,17 +67,12 @@ final class CostBound {
 
     /** Returns whether a server is within a request's reach. */
     boolean reaches(int request, int server) {
-        return distance(request, server) <= reach;
+        return matching.distance(request, server) <= reach;
     }
 
     /** Returns whether a request may move: to a server in reach, or one that is no further away. */
     boolean allowsMove(int request, int from, int to) {
-        return distance(request, to) <= Math.max(reach, distance(request, from));
-    }
-
-    private long distance(int request, int server) {
-        return Math.abs(
-                matching.requests().position(request) - matching.servers().position(server));
+        return matching.distance(request, to) <= Math.max(reach, matching.distance(request, from));
     }
 
     /** Returns the most repairs in one step. */

@@ -113,8 +113,7 @@ final class GradualRepair {
                 PlannedMoves.Move move = byTarget.values().stream()
                         .flatMap(Deque::stream)
                         .filter(each -> stopover(each) >= 0)
-                        .min(Comparator.comparingLong(
-                                each -> Math.abs(requests.position(each.request()) - servers.position(stopover(each)))))
+                        .min(Comparator.comparingLong(each -> matching.distance(each.request(), stopover(each))))
                         .orElse(null);
                 if (move == null) {
                     return List.of();

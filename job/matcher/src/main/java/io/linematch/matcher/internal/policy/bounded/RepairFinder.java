@@ -113,7 +113,7 @@ final class RepairFinder {
             return Repair.NONE;
         }
         long before = matching.distance(request);
-        long after = Math.abs(requests.position(request) - servers.position(server));
+        long after = matching.distance(request, server);
         if (after >= before) {
             return Repair.NONE;
         }
