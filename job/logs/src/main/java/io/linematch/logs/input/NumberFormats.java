@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 /** Spells a workbook's number as what its format shows it to be, with all its digits. */
 final class NumberFormats {
     private static final int DAYS_TO_1904 = 1462;
-    private static final double LAST_DAY = 3e6;
 
     /** What a format holds beside its codes: quoted text, escapes, and colours or locales in brackets. */
     private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
@@ -28,13 +27,13 @@ final class NumberFormats {
         String codes = NOT_CODES.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         boolean hasClock = codes.contains("h") || codes.contains("s");
         boolean hasDate = codes.contains("d") || codes.contains("y") || (codes.contains("mmm") && !hasClock);
-        if (value >= 0 && value < LAST_DAY && (hasDate || (hasClock && value > 366 && !codes.contains("[")))) {
+        if (Serials.isInRange(value) && (hasDate || (hasClock && value > 366 && !codes.contains("[")))) {
             LocalDateTime time = Serials.timeOf(value + (from1904 ? DAYS_TO_1904 : 0));
             return hasClock || value != Math.rint(value)
                     ? time.toString()
                     : time.toLocalDate().toString();
         }
-        if (value >= 0 && value < LAST_DAY && hasClock) {
+        if (Serials.isInRange(value) && hasClock) {
             return Axis.TIME_OF_DAY.spell((double) Serials.roundedMillis(value) / 1000, ZoneOffset.UTC);
         }
         BigDecimal number = new BigDecimal(value, DIGITS).stripTrailingZeros();

@@ -9,8 +9,14 @@ public final class Serials {
     private static final LocalDateTime EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
     private static final long MILLIS_IN_DAY = 86_400_000;
+    private static final double LAST_DAY = 3e6;
 
     private Serials() {}
+
+    /** Returns whether a number of days can stand for a time. */
+    public static boolean isInRange(double serial) {
+        return serial >= 0 && serial < LAST_DAY;
+    }
 
     /** Returns the time that a number of days stands for, to the millisecond. */
     public static LocalDateTime timeOf(double serial) {

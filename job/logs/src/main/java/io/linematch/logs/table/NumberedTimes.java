@@ -48,7 +48,7 @@ final class NumberedTimes {
         double value = number.doubleValue();
         return switch (kind) {
             case PLAIN -> new TimeStyle.Moment(Axis.NUMBER, number, null);
-            case SERIAL -> value >= 0 && value < 3e6 ? style.at(Serials.timeOf(value)) : null;
+            case SERIAL -> Serials.isInRange(value) ? style.at(Serials.timeOf(value)) : null;
             case SECONDS -> Math.abs(value) < 1e11 ? new TimeStyle.Moment(Axis.TIMESTAMP, number, null) : null;
             case MILLISECONDS ->
                 Math.abs(value) < 1e14 ? new TimeStyle.Moment(Axis.TIMESTAMP, number.movePointLeft(3), null) : null;
