@@ -44,7 +44,6 @@ public final class Experience {
         }
     }
 
-    /** The 95th percentile is the least distance that 95% of them do not exceed. */
     public Figures figures() {
         int served = distances.size();
         Arrays.sort(distances.elements(), 0, served);
@@ -54,7 +53,7 @@ public final class Experience {
                 served,
                 distanceSum.getSum(),
                 distanceSum.getAverage(),
-                served == 0 ? 0 : distances.getDouble((int) ((95L * served + 99) / 100) - 1),
+                Percentiles.of(distances, 95),
                 waits.getCount() + stillWaiting,
                 stillWaiting,
                 waits.getAverage(),

@@ -1,6 +1,7 @@
 package io.linematch.analysis.simulation;
 
-import java.util.Arrays;
+import io.linematch.analysis.result.Percentiles;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -39,33 +40,28 @@ public record ResponseFigures(
     }
 
     public static ResponseFigures ofResponses(List<Response> all, @Nullable Double within) {
-        double[] minutes = all.stream()
+        DoubleList minutes = DoubleList.of(all.stream()
                 .filter(Response::isReached)
                 .mapToDouble(Response::minutes)
                 .sorted()
-                .toArray();
+                .toArray());
         double calls = Math.max(1, all.size());
         return new ResponseFigures(
                 all.size(),
-                Arrays.stream(minutes).average().orElse(0),
-                percentile(minutes, 50),
-                percentile(minutes, 95),
-                percentile(minutes, 100),
+                minutes.doubleStream().average().orElse(0),
+                Percentiles.of(minutes, 50),
+                Percentiles.of(minutes, 95),
+                Percentiles.of(minutes, 100),
                 within,
                 within == null
                         ? null
-                        : (double) Arrays.stream(minutes)
+                        : (double) minutes.doubleStream()
                                         .filter(each -> each <= within)
                                         .count()
                                 / calls,
-                (long) all.size() - minutes.length,
+                (long) all.size() - minutes.size(),
                 all.stream().filter(Response::gaveUp).count(),
                 (double) all.stream().mapToLong(Response::moves).sum() / calls,
                 all.stream().mapToInt(Response::moves).max().orElse(0));
-    }
-
-    /** The least value that this many in a hundred do not exceed. */
-    private static double percentile(double[] sorted, long percent) {
-        return sorted.length == 0 ? 0 : sorted[(int) ((percent * sorted.length + 99) / 100) - 1];
     }
 }
