@@ -83,8 +83,14 @@ final class MatchOptions {
     /** Checks the settings, and fits the resolution to the input unless one is given. */
     InputScan scan(Input input, Terminal terminal) throws IOException {
         lines.limits();
-        InputScan scan = InputScan.of(input, lines.checkedSettings().resolution());
+        InputScan scan = scanWithNotes(input, lines, terminal);
         lines.set(Settings.defaults().withResolution(scan.resolution()));
+        return scan;
+    }
+
+    /** Reads an input once, and prints the notes on how it is read. */
+    static InputScan scanWithNotes(Input input, LineOptions lines, Terminal terminal) throws IOException {
+        InputScan scan = InputScan.of(input, lines.checkedSettings().resolution());
         input.notes().forEach(note -> terminal.note("note: " + note));
         scan.notes().forEach(note -> terminal.note("note: " + note));
         return scan;

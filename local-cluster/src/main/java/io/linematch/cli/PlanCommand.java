@@ -31,7 +31,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -98,8 +97,7 @@ final class PlanCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         source.refuseToOverwrite(List.of(out));
         Input requests = source.openRequests();
-        InputScan scan = InputScan.of(requests, lines.checkedSettings().resolution());
-        Stream.concat(requests.notes().stream(), scan.notes().stream()).forEach(note -> terminal.note("note: " + note));
+        InputScan scan = MatchOptions.scanWithNotes(requests, lines, terminal);
         if (travel.isGiven()) {
             return new FleetPlanning(travel, lines, share, out, terminal).run(requests, scan.resolution());
         }
