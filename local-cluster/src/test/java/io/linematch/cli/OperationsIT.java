@@ -42,7 +42,7 @@ class OperationsIT {
             String released = flink.shell(commands("Deploy")
                     .replace(
                             "job/pipeline/target/linematch-job.jar",
-                            jobJarOf("1.1.0").toString()));
+                            jobJarOf("1.2.0").toString()));
             Flow flow = new Flow(broker, releasedTraffic(), 3);
             flow.during(() -> {
                 flink.awaitCheckpoints(2);

@@ -50,7 +50,7 @@ class UpgradeIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"v1", "v2", "v2-under-traffic"})
+    @ValueSource(strings = {"v1", "v2", "v2-under-traffic", "v3-under-traffic"})
     void aSavepointCarriesOnWithTheRecordsOfItsTime(String version) throws Exception {
         Path stored = unzip(Path.of("src/test/resources", version + ".zip"), folder.resolve("stored"));
         try (TestKafka kafka = new TestKafka(folder)) {

@@ -18,12 +18,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Lines that a released library saved, beside what it said of them. The files never change. */
 class ReleasedLinesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"1.1.0-dispatch", "1.1.0-recourse"})
+    @ValueSource(strings = {"1.1.0-dispatch", "1.1.0-recourse", "1.2.0-dispatch", "1.2.0-farthest"})
     void aSavedLineOpensWholeAndCarriesOn(String name) throws IOException {
         LineMatcher line = restore(name);
         assertThat(describe(line)).isEqualTo(Files.readAllLines(Path.of("src/test/resources/saved", name + ".txt")));
         line.apply(Event.server("room for all", 0, 1000));
-        line.apply(Event.server("room for all, too", -1, 1000));
+        line.apply(Event.server("room for all, too", 99, 1000));
+        line.apply(Event.server("room below zero", -1, 1000));
         assertThat(line.queue()).isEmpty();
         ByteArrayOutputStream again = new ByteArrayOutputStream();
         line.save(again);
