@@ -113,3 +113,15 @@ tests:
           - exp_labels: {severity: warn}
             exp_annotations:
               summary: Lines are being reloaded from RocksDB. Raise --cache-size or the parallelism.
+  - interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_linematch_refusedCommits
+        values: 0x20 1x10
+    alert_rule_test:
+      - {alertname: LinematchCommitRefused, eval_time: 19m}
+      - alertname: LinematchCommitRefused
+        eval_time: 22m
+        exp_alerts:
+          - exp_labels: {severity: page}
+            exp_annotations:
+              summary: Kafka has refused a commit, so output may be lost. Look for a gap in seq.

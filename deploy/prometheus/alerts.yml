@@ -12,6 +12,11 @@ groups:
         labels: {severity: page}
         annotations:
           summary: The job keeps restarting. Read the exception in the dashboard; if it names a line, it also names the way past it.
+      - alert: LinematchCommitRefused
+        expr: sum(flink_taskmanager_job_task_operator_linematch_refusedCommits) > sum(flink_taskmanager_job_task_operator_linematch_refusedCommits offset 15m) or (sum(flink_taskmanager_job_task_operator_linematch_refusedCommits) > 0 unless sum(flink_taskmanager_job_task_operator_linematch_refusedCommits offset 15m))
+        labels: {severity: page}
+        annotations:
+          summary: Kafka has refused a commit, so output may be lost. Look for a gap in seq.
       - alert: LinematchFallingBehind
         expr: sum(flink_taskmanager_job_task_operator_pendingRecords{job_name="linematch"}) > 100000
         for: 10m

@@ -1,5 +1,6 @@
 package io.linematch.pipeline;
 
+import io.linematch.pipeline.write.TransactionLimits;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -20,6 +21,7 @@ import org.slf4j.LoggerFactory;
  * <p>A transaction opens as one checkpoint starts, and is committed when a later one completes. At worst the first takes
  * its whole timeout, then every tolerated failure does, and then the one that succeeds; with a pause before each. A
  * savepoint in between commits nothing, and so counts as one more.
+ * The writers fail the job in whatever this does not foresee, such as a task that is slow to start.
  */
 final class CheckpointTiming {
     private static final Logger LOG = LoggerFactory.getLogger(CheckpointTiming.class);
@@ -40,12 +42,12 @@ final class CheckpointTiming {
      *
      * @throws IllegalArgumentException if those that are set could lose output
      */
-    static Duration apply(StreamExecutionEnvironment env, JobOptions options) {
+    static TransactionLimits apply(StreamExecutionEnvironment env, JobOptions options) {
         Optional<Duration> given = Optional.ofNullable(
                         options.kafka.clientProperties().getProperty(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG))
                 .map(CheckpointTiming::millis);
         if (options.atLeastOnce) {
-            return given.orElse(STANDARD_TRANSACTION);
+            return new TransactionLimits(given.orElse(STANDARD_TRANSACTION), Duration.ZERO);
         }
         ReadableConfig config = env.getConfiguration();
         long failures = config.get(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER);
@@ -84,7 +86,7 @@ final class CheckpointTiming {
                     longestCheckpoint(transaction, pause, failures).toSeconds());
         }
         env.configure(new Configuration().set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, checkpoint));
-        return transaction;
+        return new TransactionLimits(transaction, usable(transaction).minus(checkpoint));
     }
 
     /** Returns the longest checkpoint timeout that fits a transaction, with a savepoint in between. */

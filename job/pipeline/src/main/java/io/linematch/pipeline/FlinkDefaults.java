@@ -1,5 +1,6 @@
 package io.linematch.pipeline;
 
+import io.linematch.pipeline.write.TransactionLimits;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -25,8 +26,8 @@ public final class FlinkDefaults {
 
     private FlinkDefaults() {}
 
-    /** Applies the defaults, and returns the timeout for Kafka's transactions that goes with them. */
-    public static Duration apply(StreamExecutionEnvironment env, JobOptions options) {
+    /** Applies the defaults, and returns the limits on Kafka's transactions that go with them. */
+    public static TransactionLimits apply(StreamExecutionEnvironment env, JobOptions options) {
         ReadableConfig given = env.getConfiguration();
         Configuration wanted = new Configuration();
         offer(given, wanted, StateBackendOptions.STATE_BACKEND, "rocksdb");

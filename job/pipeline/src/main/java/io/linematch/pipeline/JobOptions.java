@@ -9,6 +9,7 @@ import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.pipeline.read.SourceSettings;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.pipeline.write.Sinks;
+import io.linematch.pipeline.write.TransactionLimits;
 import io.linematch.schemas.WireFormat;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -171,8 +172,8 @@ public final class JobOptions {
                 kafka.clientProperties(), name, topics.arrivals, startFrom, acceptLostInput, stopAtEnd);
     }
 
-    public Sinks sinks(Duration transactionTimeout) {
-        return new Sinks(kafka.clientProperties(), name, atLeastOnce, transactionTimeout);
+    public Sinks sinks(TransactionLimits transactions) {
+        return new Sinks(kafka.clientProperties(), name, atLeastOnce, transactions);
     }
 
     public WireConfig wire() {

@@ -26,7 +26,7 @@ public final class AssignmentWriter extends TopicWriter<Outgoing> {
     @Override
     public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
         codec = wire.assignmentCodec();
-        codec.prepare(wire.format());
+        prepare(codec, wire.format());
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class RejectionWriter extends TopicWriter<Rejection> {
     @Override
     public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
         codec = wire.rejectionCodec();
-        codec.prepare(wire.format());
+        prepare(codec, wire.format());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.linematch.pipeline.write;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Properties;
@@ -11,6 +12,7 @@ import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.KafkaWriterState;
 import org.apache.flink.connector.kafka.sink.TwoPhaseCommittingStatefulSink;
+import org.apache.flink.connector.kafka.sink.TwoPhaseCommittingStatefulSink.PrecommittingStatefulSinkWriter;
 import org.apache.flink.connector.kafka.sink.internal.FlinkKafkaInternalProducer;
 import org.apache.flink.connector.kafka.sink.internal.KafkaCommitter;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
@@ -25,7 +27,7 @@ import org.apache.kafka.common.errors.InvalidPidMappingException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 
 /**
- * Kafka's exactly-once sink, except that state of any age restores.
+ * Kafka's exactly-once sink, except that state of any age restores, and that no transaction is lost unseen.
  *
  * <p>A savepoint taken under traffic holds transactions that were about to be committed, and a restore commits them
  * again. Once the broker has forgotten the transactional id, or has given it a new producer id, it answers that the two do
@@ -42,7 +44,10 @@ final class RestorableSink<T>
     private final Properties properties;
     private final String transactionalIdPrefix;
 
-    RestorableSink(KafkaSink<T> kafka, Properties properties, String transactionalIdPrefix) {
+    private final Duration longestOpen;
+
+    RestorableSink(KafkaSink<T> kafka, Properties properties, String transactionalIdPrefix, Duration longestOpen) {
+        this.longestOpen = longestOpen;
         this.kafka = kafka;
         this.properties = properties;
         this.transactionalIdPrefix = transactionalIdPrefix;
@@ -51,13 +56,17 @@ final class RestorableSink<T>
     /** The committer makes a producer of its own only for the transactions that it has restored. */
     @Override
     public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
-        return new KafkaCommitter(
+        KafkaCommitter committer = new KafkaCommitter(
                 properties,
                 transactionalIdPrefix,
                 context.getTaskInfo().getIndexOfThisSubtask(),
                 context.getTaskInfo().getAttemptNumber(),
                 /* reusesTransactionalIds= */ true,
                 ResumedProducer::new);
+        return new CountingCommitter(
+                committer,
+                OpenTransactions.of(context, transactionalIdPrefix),
+                context.metricGroup().addGroup("linematch").counter("refusedCommits"));
     }
 
     @Override
@@ -70,7 +79,11 @@ final class RestorableSink<T>
     public PrecommittingStatefulSinkWriter<T, KafkaWriterState, KafkaCommittable> restoreWriter(
             WriterInitContext context, Collection<KafkaWriterState> states) throws IOException {
         TwoPhaseCommittingStatefulSink<T, KafkaWriterState, KafkaCommittable> sink = kafka;
-        return sink.restoreWriter(context, states);
+        return new DeadlineWriter<>(
+                sink.restoreWriter(context, states),
+                OpenTransactions.of(context, transactionalIdPrefix),
+                longestOpen,
+                context.getProcessingTimeService());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.linematch.pipeline.write;
 
-import java.time.Duration;
 import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -14,20 +13,22 @@ public final class Sinks {
     private final Properties client;
     private final String jobName;
     private final boolean atLeastOnce;
-    private final Duration transactionTimeout;
+    private final TransactionLimits transactions;
 
-    public Sinks(Properties client, String jobName, boolean atLeastOnce, Duration transactionTimeout) {
+    public Sinks(Properties client, String jobName, boolean atLeastOnce, TransactionLimits transactions) {
         this.client = client;
         this.jobName = jobName;
         this.atLeastOnce = atLeastOnce;
-        this.transactionTimeout = transactionTimeout;
+        this.transactions = transactions;
     }
 
     /** Writes a stream. The name is the sink's uid, and part of its transactions' ids. */
     public <T> void write(DataStream<T> records, TopicWriter<T> writer, String name) {
         Properties properties = new Properties();
         properties.putAll(client);
-        properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(transactionTimeout.toMillis()));
+        properties.put(
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                Long.toString(transactions.timeout().toMillis()));
         // With no lingering at all, a busy job keeps the broker busy with tiny requests, and is a third slower.
         properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "1");
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "262144");
@@ -42,7 +43,7 @@ public final class Sinks {
                 .setTransactionalIdPrefix(prefix)
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .build();
-        records.sinkTo(atLeastOnce ? sink : new RestorableSink<>(sink, properties, prefix))
+        records.sinkTo(atLeastOnce ? sink : new RestorableSink<>(sink, properties, prefix, transactions.longestOpen()))
                 .name(name)
                 .uid(name);
     }

@@ -33,7 +33,7 @@ public final class StateWriter extends TopicWriter<StateUpdate> {
     @Override
     public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
         codec = wire.stateCodec();
-        codec.prepare(wire.format());
+        prepare(codec, wire.format());
     }
 
     @Override
