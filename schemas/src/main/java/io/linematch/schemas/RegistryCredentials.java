@@ -84,15 +84,14 @@ final class RegistryCredentials {
     /** The client credentials grant of RFC 6749, section 4.4. */
     private String fetchToken(HttpClient http) throws IOException, InterruptedException {
         String scope = settings.get("bearer.auth.scope");
-        HttpResponse<String> response = http.send(
+        HttpResponse<String> response = RegistryHttp.exchange(
+                http,
                 HttpRequest.newBuilder(URI.create(requireNonNull(settings.get(ISSUER))))
-                        .timeout(RegistryHttp.TIMEOUT)
                         .header("Authorization", basic(settings.get(CLIENT_ID) + ":" + settings.get(CLIENT_SECRET)))
                         .header("Content-Type", "application/x-www-form-urlencoded")
                         .POST(HttpRequest.BodyPublishers.ofString("grant_type=client_credentials"
                                 + (scope == null ? "" : "&scope=" + URLEncoder.encode(scope, UTF_8))))
-                        .build(),
-                HttpResponse.BodyHandlers.ofString());
+                        .build());
         JsonNode token = RegistryHttp.json(response).get("access_token");
         if (token == null) {
             throw new IOException(ISSUER + " gave no token: HTTP status " + response.statusCode());

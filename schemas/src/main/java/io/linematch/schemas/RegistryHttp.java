@@ -15,6 +15,10 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +34,7 @@ final class RegistryHttp {
         boolean isFinal(int status, JsonNode answer);
     }
 
-    static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private static final Logger LOG = LoggerFactory.getLogger(SchemaRegistry.class);
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -135,13 +139,13 @@ final class RegistryHttp {
     private HttpResponse<String> send(URI first, @Nullable String body) throws IOException, InterruptedException {
         URI address = reachable(first);
         for (int redirects = 0; ; redirects++) {
-            HttpRequest.Builder request = HttpRequest.newBuilder(address).timeout(TIMEOUT);
+            HttpRequest.Builder request = HttpRequest.newBuilder(address);
             if (body != null) {
                 request.header("Content-Type", "application/vnd.schemaregistry.v1+json")
                         .POST(HttpRequest.BodyPublishers.ofString(body));
             }
             credentials.addTo(request, client());
-            HttpResponse<String> response = client().send(request.build(), HttpResponse.BodyHandlers.ofString());
+            HttpResponse<String> response = exchange(client(), request.build());
             Optional<String> location = response.headers().firstValue("Location");
             if (response.statusCode() / 100 != 3 || location.isEmpty()) {
                 return response;
@@ -155,6 +159,22 @@ final class RegistryHttp {
                                 + next.getAuthority() + next.getRawPath() + "; give the registry's own address");
             }
             address = next;
+        }
+    }
+
+    /** A request's own timeout ends with the headers, and this one covers the body too. */
+    static HttpResponse<String> exchange(HttpClient client, HttpRequest request)
+            throws IOException, InterruptedException {
+        CompletableFuture<HttpResponse<String>> response =
+                client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+        try {
+            return response.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            throw new IOException("no whole answer in " + TIMEOUT.toSeconds() + " s", e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+        } finally {
+            response.cancel(true);
         }
     }
 
