@@ -107,12 +107,12 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
     @Override
     public final void snapshotState(FunctionSnapshotContext context) throws Exception {
         reachBarrier();
-        cache.saveAllDue();
+        cache.saveAllOwed();
     }
 
-    /** Notes what a checkpoint is to hold. Its keyed state is complete only once the cache has nothing due. */
+    /** Notes what a checkpoint is to hold. Its keyed state is complete only once the cache has nothing owed. */
     final void reachBarrier() throws Exception {
-        cache.makeChangesDue();
+        cache.oweChanges();
         requireNonNull(totals).snapshot();
         requireNonNull(unpublished).snapshot();
     }

@@ -12,6 +12,7 @@ import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +127,13 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
         super.processWatermark(mark);
     }
 
+    /** So would the news that its input is idle, which lets other inputs' watermarks pass. */
+    @Override
+    public void processWatermarkStatus(WatermarkStatus status) throws Exception {
+        drain();
+        super.processWatermarkStatus(status);
+    }
+
     @Override
     public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
         drain();
@@ -160,6 +168,7 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
             for (StreamRecord<I> record : records) {
                 super.processElement(record);
                 batching.sendBatchIfOverdue();
+                saveIfItsTurn();
             }
         });
         watch.working(null);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The half of the matching operator that takes checkpoints without stopping for them.
  *
  * <p>Events change the cache, not RocksDB. So RocksDB can be brought to the state of a barrier after that has passed: the
- * keys that are due are saved between events, and then Flink's checkpoint thread waits for RocksDB's flush. Any other
+ * keys that are owed are saved between events, and then the backend's snapshot is taken, all on the subtask's thread. Any other
  * write must come after both, so it either waits for them or is postponed.
  *
  * @param <I> the input
@@ -41,14 +41,21 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
     /** Each millisecond or so, saving gets this long even if input is waiting. It also gets all idle time. */
     private static final long SAVING_TURN_NANOS = TimeUnit.MICROSECONDS.toNanos(300);
 
-    /** Postponed writes are tried again this often. */
-    private static final long POSTPONE_MILLIS = 20;
+    private static final long BETWEEN_TURNS_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    /** This long after the barrier, the rest is saved at once, however much input is waiting. */
+    private static final long LONGEST_DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** A system property that has every snapshot taken at its barrier. */
+    static final String AT_THE_BARRIER = "linematch.snapshotAtBarrier";
 
     protected final MatchingFunction<I, ?> function;
     private final List<Runnable> postponed = new ArrayList<>();
     private transient @Nullable DeferredSnapshot snapshot;
 
     private transient boolean finished;
+    private transient long barrierAt;
+    private transient long lastTurnAt;
 
     SnapshottingOperator(MatchingFunction<I, ?> function) {
         super(function);
@@ -83,9 +90,9 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
             return;
         }
         Object key = getCurrentKey();
-        function.cache.saveAllDue();
+        function.cache.saveAllOwed();
         snapshot.take();
-        snapshot.allow();
+
         snapshot = null;
         postponed.forEach(Runnable::run);
         postponed.clear();
@@ -96,33 +103,15 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
 
     @Override
     public final void writeWithoutWaiting(Runnable write) {
-        if (!isSnapshotPending()) {
-            beforeWrite();
+        if (snapshot == null) {
             write.run();
             return;
-        }
-        if (postponed.isEmpty()) {
-            schedulePostponed();
         }
         Object key = getCurrentKey();
         postponed.add(() -> {
             setCurrentKey(key);
             write.run();
         });
-    }
-
-    private void schedulePostponed() {
-        runAfter(POSTPONE_MILLIS, () -> {
-            if (!isSnapshotPending()) {
-                beforeWrite();
-            } else if (!postponed.isEmpty()) {
-                schedulePostponed();
-            }
-        });
-    }
-
-    private boolean isSnapshotPending() {
-        return snapshot != null && snapshot.isPending();
     }
 
     /** Runs an action on the subtask's thread, between records. */
@@ -161,6 +150,7 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
                 new DeferredSnapshot(() -> backend.snapshot(checkpointId, timestamp, streams, options));
         futures.setKeyedStateManagedFuture(deferred.asFuture(getContainingTask().getCancelables()));
         snapshot = deferred;
+        barrierAt = System.nanoTime();
         scheduleSaving(deferred);
         return futures;
     }
@@ -173,6 +163,7 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
     private @Nullable AbstractKeyedStateBackend<?> backendThatCanWait(SnapshotType type) {
         return !type.isSavepoint()
                         && !finished
+                        && !Boolean.getBoolean(AT_THE_BARRIER)
                         && getKeyedStateBackend() instanceof AbstractKeyedStateBackend<?> backend
                         && StateBackendLoader.ROCKSDB_STATE_BACKEND_NAME.equals(backend.getBackendTypeIdentifier())
                         && !backend.requiresLegacySynchronousTimerSnapshots(type)
@@ -181,30 +172,49 @@ abstract class SnapshottingOperator<I extends KeyedInput> extends KeyedProcessOp
     }
 
     private void scheduleSaving(DeferredSnapshot deferred) {
-        if (!function.cache.hasDue()) {
-            deferred.allow();
+        if (!function.cache.hasOwed()) {
+            beforeWrite();
             return;
         }
         runAfter(0, () -> {
             if (snapshot == deferred) {
-                save(SAVING_TURN_NANOS);
+                takeTurn();
+            }
+            if (snapshot == deferred) {
                 scheduleSaving(deferred);
             }
         });
     }
 
-    /** Saves keys that are due, until an answer is urgent. It changes the current key. */
+    /** Call it between records: a subtask that is working off a backlog runs no timers. It keeps the current key. */
+    protected final void saveIfItsTurn() {
+        if (snapshot != null && System.nanoTime() - lastTurnAt >= BETWEEN_TURNS_NANOS) {
+            Object key = getCurrentKey();
+            takeTurn();
+            setCurrentKey(key);
+        }
+    }
+
+    private void takeTurn() {
+        save(SAVING_TURN_NANOS);
+        lastTurnAt = System.nanoTime();
+        if (!function.cache.hasOwed() || lastTurnAt - barrierAt >= LONGEST_DELAY_NANOS) {
+            beforeWrite();
+        }
+    }
+
+    /** Saves keys that are owed, until an answer is urgent. It changes the current key. */
     protected final void saveWhileIdle() {
         save(0);
     }
 
     private void save(long leastNanos) {
-        if (!function.cache.hasDue()) {
+        if (!function.cache.hasOwed()) {
             return;
         }
         long started = System.nanoTime();
-        while (function.cache.hasDue() && (System.nanoTime() - started < leastNanos || !isAnswerUrgent())) {
-            function.cache.saveNextDue();
+        while (function.cache.hasOwed() && (System.nanoTime() - started < leastNanos || !isAnswerUrgent())) {
+            function.cache.saveNextOwed();
         }
     }
 

@@ -15,15 +15,14 @@ import org.apache.flink.util.concurrent.FutureUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One checkpoint's snapshot of keyed state, taken after its barrier has passed. Flink's checkpoint thread waits until it
- * is {@linkplain #allow allowed}, takes it and uploads it. If the subtask has to write before that, it takes it itself.
+ * One checkpoint's snapshot of keyed state, taken after its barrier has passed. The subtask's thread {@linkplain #take takes} it, as
+ * the backend demands, and Flink's checkpoint thread waits for that and uploads it.
  */
 public final class DeferredSnapshot {
     private final Callable<RunnableFuture<SnapshotResult<KeyedStateHandle>>> backend;
-    private final CountDownLatch allowed = new CountDownLatch(1);
+    private final CountDownLatch settled = new CountDownLatch(1);
     private @Nullable RunnableFuture<SnapshotResult<KeyedStateHandle>> upload;
     private @Nullable Exception failure;
-    private volatile boolean pending = true;
 
     /** Takes the backend's own snapshot method, which returns the upload. */
     public DeferredSnapshot(Callable<RunnableFuture<SnapshotResult<KeyedStateHandle>>> backend) {
@@ -35,7 +34,7 @@ public final class DeferredSnapshot {
         return new AsyncSnapshotCallable<SnapshotResult<KeyedStateHandle>>() {
             @Override
             protected SnapshotResult<KeyedStateHandle> callInternal() throws Exception {
-                allowed.await();
+                settled.await();
                 RunnableFuture<SnapshotResult<KeyedStateHandle>> taken = takeUpload();
                 snapshotCloseableRegistry.registerCloseable(() -> taken.cancel(true));
                 return FutureUtils.runIfNotDoneAndGet(taken);
@@ -48,17 +47,7 @@ public final class DeferredSnapshot {
         }.toAsyncSnapshotFutureTask(task);
     }
 
-    /** Says that the backend now holds the state as of the barrier. */
-    public void allow() {
-        allowed.countDown();
-    }
-
-    /** Returns whether the snapshot has yet to be taken. It never waits. */
-    public boolean isPending() {
-        return pending;
-    }
-
-    /** Returns once the snapshot has been taken, has failed or has been abandoned. A failure fails the checkpoint. */
+    /** Call it on the subtask's thread, once the backend holds the state as of the barrier. A failure fails the checkpoint. */
     public synchronized void take() {
         if (upload == null && failure == null) {
             try {
@@ -67,7 +56,7 @@ public final class DeferredSnapshot {
                 failure = e;
             }
         }
-        pending = false;
+        settled.countDown();
     }
 
     /** Frees what an unfinished upload holds. Once it returns, no snapshot is being taken or will be. */
@@ -78,12 +67,10 @@ public final class DeferredSnapshot {
         if (upload != null) {
             upload.cancel(true);
         }
-        pending = false;
-        allowed.countDown();
+        settled.countDown();
     }
 
     private synchronized RunnableFuture<SnapshotResult<KeyedStateHandle>> takeUpload() throws Exception {
-        take();
         if (failure != null) {
             throw failure;
         }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A write-back cache of keys' state, bounded in bytes. Changed pages reach the store on eviction and for each
  * checkpoint. The key in use is never evicted, so one line may be larger than the bound.
  *
- * <p>A checkpoint's barrier makes the changed keys <i>due</i>. They may be saved later, one at a time, since none is
+ * <p>A checkpoint's barrier makes the changed keys <i>owed</i>. They may be saved later, one at a time, since none is
  * handed out for its next change before it has been saved.
  *
  * <p>Once the cache is full, most small lines that are loaded are temporary: they leave as soon as another key is taken.
@@ -47,7 +47,7 @@ public final class StateCache<S extends Storable> {
         /** Changed since the last barrier. */
         CHANGED,
         /** Changed before the last barrier, and not since. */
-        DUE
+        OWED
     }
 
     /** A larger line is too slow to load for it to be temporary. */
@@ -67,7 +67,7 @@ public final class StateCache<S extends Storable> {
 
     // The entries of each status, so that a checkpoint need not look at the rest.
     private Map<String, Entry<S>> changed = new LinkedHashMap<>();
-    private Map<String, Entry<S>> due = new LinkedHashMap<>();
+    private Map<String, Entry<S>> owed = new LinkedHashMap<>();
 
     /** Keys that have closed, and whose pages have yet to be deleted. */
     private final Set<String> closing = new HashSet<>();
@@ -104,7 +104,7 @@ public final class StateCache<S extends Storable> {
         Entry<S> entry = entries.get(key);
         if (entry != null) {
             hits++;
-            if (entry.status == Status.DUE) {
+            if (entry.status == Status.OWED) {
                 save(key, entry);
             }
             return entry;
@@ -172,27 +172,27 @@ public final class StateCache<S extends Storable> {
         budget.hold(0);
     }
 
-    /** Marks a checkpoint's barrier. Nothing may be due from the last one. */
-    public void makeChangesDue() {
-        checkState(due.isEmpty(), "the last checkpoint's keys are not all saved");
-        due = changed;
+    /** Marks a checkpoint's barrier. Nothing may be owed from the last one. */
+    public void oweChanges() {
+        checkState(owed.isEmpty(), "the last checkpoint's keys are not all saved");
+        owed = changed;
         changed = new LinkedHashMap<>();
-        due.values().forEach(entry -> entry.status = Status.DUE);
+        owed.values().forEach(entry -> entry.status = Status.OWED);
     }
 
-    public boolean hasDue() {
-        return !due.isEmpty();
+    public boolean hasOwed() {
+        return !owed.isEmpty();
     }
 
-    /** Saves one of the keys that are due, and leaves it as the current key. */
-    public void saveNextDue() {
-        Map.Entry<String, Entry<S>> next = due.entrySet().iterator().next();
+    /** Saves one of the keys that are owed, and leaves it as the current key. */
+    public void saveNextOwed() {
+        Map.Entry<String, Entry<S>> next = owed.entrySet().iterator().next();
         save(next.getKey(), next.getValue());
     }
 
-    public void saveAllDue() {
-        while (hasDue()) {
-            saveNextDue();
+    public void saveAllOwed() {
+        while (hasOwed()) {
+            saveNextOwed();
         }
     }
 
@@ -210,7 +210,7 @@ public final class StateCache<S extends Storable> {
         }
         backend.switchTo(key);
         write(key, entry.state);
-        (entry.status == Status.DUE ? due : changed).remove(key);
+        (entry.status == Status.OWED ? owed : changed).remove(key);
         entry.status = Status.SAVED;
     }
 

@@ -112,7 +112,7 @@ class SnapshottingOperatorTest {
             Future<OperatorSubtaskState> checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
             subtask.send("a", Event.request("after", 1));
             assertThat(subtask.output()).extracting(Assignment::getServer).containsExactly("s");
-            assertThat(subtask.function.cache.hasDue()).isTrue();
+            assertThat(subtask.function.cache.hasOwed()).isTrue();
             assertThat(checkpoint).isNotDone();
             subtask.harness.setProcessingTime(1);
             saved = checkpoint.get();
@@ -130,12 +130,28 @@ class SnapshottingOperatorTest {
             subtask.send("a", Event.close());
             subtask.send("c", Event.server("s", 1, 1));
             subtask.send("d", Event.server("s", 1, 1));
-            assertThat(subtask.function.cache.hasDue()).isTrue();
-            subtask.harness.setProcessingTime(100);
+            assertThat(subtask.function.cache.hasOwed()).isTrue();
             assertThat(subtask.harness.numProcessingTimeTimers()).isEqualTo(2);
+            subtask.harness.setProcessingTime(100);
             saved = upload(checkpoint).get();
-            subtask.harness.setProcessingTime(200);
             assertThat(subtask.harness.numProcessingTimeTimers()).isEqualTo(3);
+        }
+        assertThatEachLineHasAFreeServer(saved, "a", "b");
+    }
+
+    /** No timer runs here, as in a subtask that is working off a backlog. */
+    @Test
+    void aSubtaskThatNeverRestsStillTakesItsSnapshotAndOnItsOwnThread() throws Exception {
+        OperatorSubtaskState saved;
+        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
+            subtask.send("a", Event.server("s", 1, 1));
+            subtask.send("b", Event.server("s", 1, 1));
+            Future<OperatorSubtaskState> checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
+            while (!checkpoint.isDone()) {
+                subtask.send("c", Event.server("s", 1, 1));
+                ((SnapshottingOperator<?>) subtask.harness.getOperator()).saveIfItsTurn();
+            }
+            saved = checkpoint.get();
         }
         assertThatEachLineHasAFreeServer(saved, "a", "b");
     }
