@@ -194,10 +194,10 @@ final class RepairFinder {
         return fits ? repair : Repair.NONE;
     }
 
-    /** While a line fills, a move to a server that the optimum leaves free would later have to be undone. */
+    /** While a line fills, a move to a server that the optimum leaves free would later have to be undone, unless the optimum's own are out of reach. */
     private boolean isWorthFilling(int server) {
         return server >= 0
                 && servers.isFree(server)
-                && (Phase.of(matching) == Phase.TURNING_OVER || servers.overuse(server) < 0);
+                && (Phase.of(matching) == Phase.TURNING_OVER || bound.hasReach() || servers.overuse(server) < 0);
     }
 }
