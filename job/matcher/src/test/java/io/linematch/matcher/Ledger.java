@@ -146,7 +146,7 @@ final class Ledger {
             if (!capacity.containsKey(target)) {
                 return "unknown_id";
             }
-            return target.equals(assigned.get(event.id())) || pinnedOn(target) < capacity.get(target)
+            return target.equals(assigned.get(event.id())) || pinnedOn(target) < Math.max(1, capacity.get(target))
                     ? null
                     : "conflict";
         }

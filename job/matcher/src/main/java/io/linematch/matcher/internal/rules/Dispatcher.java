@@ -281,8 +281,9 @@ public final class Dispatcher implements Members, Command.Handler {
     }
 
     private void override(int request, int server) {
-        if (servers.fixedLoad(server) >= servers.capacity(server)
-                && matching.pinnedOn(server) >= servers.capacity(server)) {
+        // A server that was paused on its way may arrive all the same.
+        int places = Math.max(1, servers.capacity(server));
+        if (servers.fixedLoad(server) >= places && matching.pinnedOn(server) >= places) {
             throw RejectionCode.CONFLICT.because("pinTo " + Messages.quote(servers.id(server)) + " has capacity "
                     + servers.capacity(server) + " and " + matching.pinnedOn(server)
                     + " pinned there, so nobody can make way; unpin one, raise the capacity, or name another server");
