@@ -158,4 +158,14 @@ class TableCasesTest {
                 .asString()
                 .endsWith("'moves_per_evnt' is ignored, 2 times; the nearest known one is movesPerEvent");
     }
+
+    @Test
+    void datesOfDotNetAndWithAFinalDotAreReadAndAnotherIsAnUnknownTime() throws IOException {
+        assertThat(read("dotnet.json", "").events).containsExactly("1 at 3.5 2025-05-06T08:00");
+        assertThat(read("dots.csv", "").events).containsExactly("1 at 3.5 2025-05-20T04:00");
+        assertThat(read(file("odd.csv", "position,time\n1,noonish\n"), "").rejections)
+                .singleElement()
+                .asString()
+                .contains("'noonish' is an unknown time");
+    }
 }

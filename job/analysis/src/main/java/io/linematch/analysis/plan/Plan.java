@@ -35,13 +35,21 @@ public final class Plan {
         Map<String, Arrivals> lines = new TreeMap<>();
         input.read(record -> {
             LineEvent event = record.event();
-            if (event != null && Translation.typeOf(event) == Event.Type.RELEASE) {
-                lines.getOrDefault(event.getLine(), new Arrivals()).leave(event.getId());
-            } else if (event != null && Math.abs(event.getPosition()) <= resolution * Resolution.MAX_TICKS) {
-                lines.computeIfAbsent(event.getLine(), line -> new Arrivals())
-                        .arrive(event.getId(), event.getPosition());
+            if (event == null) {
+                return;
+            }
+            Arrivals line = lines.computeIfAbsent(event.getLine(), name -> new Arrivals());
+            if (event.getTime() != null) {
+                line.expire(event.getTime());
+            }
+            if (Translation.typeOf(event) == Event.Type.RELEASE) {
+                line.leave(event.getId());
+            } else if (event.getPosition() != null
+                    && Math.abs(event.getPosition()) <= resolution * Resolution.MAX_TICKS) {
+                line.arrive(event.getId(), event.getPosition(), event.getReleaseAt());
             }
         });
+        lines.values().removeIf(line -> line.positions.isEmpty());
         lines.forEach((line, arrivals) -> add(line, arrivals, new Resolution(resolution), depotsPerLine, share));
     }
 

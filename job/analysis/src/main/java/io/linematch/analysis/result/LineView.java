@@ -64,6 +64,13 @@ public final class LineView {
         public boolean stillWaits;
 
         boolean waiting;
+        double waitingSince;
+
+        @Nullable
+        Long releaseAt;
+
+        @Nullable
+        Long giveUpAt;
 
         @Nullable
         Request previousOnServer;

@@ -148,6 +148,11 @@ public final class LineViews implements Outcomes {
             case OPEN, CONFIGURE, RELEASE, PIN, TICK, CLOSE -> () -> {};
         };
         effect.run();
+        LineView.Request subject = view.requests.get(event.getId());
+        if (subject != null && (cause.type() == Event.Type.REQUEST || cause.type() == Event.Type.UPDATE_REQUEST)) {
+            subject.releaseAt = event.getReleaseAt() != null ? event.getReleaseAt() : subject.releaseAt;
+            subject.giveUpAt = event.getGiveUpAt() != null ? event.getGiveUpAt() : subject.giveUpAt;
+        }
     }
 
     private void addServer(LineView view, String id, double position, int capacity) {
@@ -223,6 +228,11 @@ public final class LineViews implements Outcomes {
         if (change.getType() == AssignmentType.released) {
             LineView.Server held = request.server;
             view.requests.remove(request.id);
+            Long deadline = "gave_up".equals(change.getReason()) ? request.giveUpAt : request.releaseAt;
+            if (request.waiting && isDue(change) && deadline != null) {
+                // The wait ended at its deadline, though only a later event showed that.
+                request.waitedTime -= view.clock - Math.max((double) deadline / 1000, request.waitingSince);
+            }
             setWaiting(view, request, false);
             request.moveTo(null);
             request.server = held;
@@ -263,6 +273,7 @@ public final class LineViews implements Outcomes {
             int sign = waiting ? -1 : 1;
             request.waiting = waiting;
             request.hasWaited = true;
+            request.waitingSince = view.clock;
             request.waitedTime += sign * view.clock;
             request.waitedSteps += sign * view.step;
             view.waiting -= sign;

@@ -50,7 +50,7 @@ class PlanTest {
         Arrivals arrivals = new Arrivals();
         for (int i = 0; i < 2000; i++) {
             log.add(Event.request("r" + i, random.nextInt(100_000)));
-            arrivals.arrive("r" + i, log.get(log.size() - 1).position());
+            arrivals.arrive("r" + i, log.get(log.size() - 1).position(), null);
             if (i >= 40) {
                 log.add(Event.release("r" + (i - 40)));
                 arrivals.leave("r" + (i - 40));

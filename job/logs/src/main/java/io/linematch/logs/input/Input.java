@@ -19,4 +19,7 @@ public interface Input {
     default List<String> notes() {
         return List.of();
     }
+
+    /** Says for how many days after the last request daily shifts go on; one, unless this is called. */
+    default void repeatShiftsFor(int days) {}
 }

@@ -26,8 +26,6 @@ final class Oddities {
     private static final Pattern END =
             Pattern.compile("to|until|.*(end|stop|finish|clear|clos|depart|releas|disconnect).*");
 
-    private static final Pattern TOTAL = Pattern.compile("(?iu)((grand |sub)?totals?|sum|summe|gesamt|somme):?");
-
     /** A request is far out beyond this many times the servers' own spread. */
     private static final int FAR = 10;
 
@@ -45,11 +43,12 @@ final class Oddities {
                 .ifPresent(row -> notes.add(
                         sheet.where(row) + ": a quoted cell runs on over what look like " + swallowedRows(sheet, row)
                                 + " more rows, which are not read; if they are rows, close or double its quote"));
-        sheet.rows.stream()
-                .filter(row -> TOTAL.matcher(row.cell(0).strip()).matches())
-                .findFirst()
-                .ifPresent(row ->
-                        notes.add(sheet.where(row) + " looks like a total of other rows; if it is one, remove it"));
+
+        if (!sheet.totals.isEmpty()) {
+            notes.add(sheet.where(sheet.totals.get(0)) + " looks like a total of other rows, so it is left out"
+                    + (sheet.totals.size() > 1 ? ", as are " + (sheet.totals.size() - 1) + " more" : "")
+                    + "; if it is none, rename it");
+        }
         Set<String> flags = new HashSet<>();
         for (int place = 0; place < sheet.header.cells().size(); place++) {
             String advice = columns.uses(place)

@@ -27,6 +27,16 @@ final class Sheet {
             return column >= 0 && column < cells.size() ? cells.get(column) : "";
         }
 
+        boolean isTotal() {
+            for (String cell : cells) {
+                if (!cell.isEmpty()) {
+                    return Character.isLetter(cell.charAt(0))
+                            && TOTAL.matcher(cell).matches();
+                }
+            }
+            return false;
+        }
+
         int width() {
             int width = cells.size();
             while (width > 0 && cells.get(width - 1).isEmpty()) {
@@ -39,6 +49,8 @@ final class Sheet {
     /** The tab is first so that a table of one column is not split at its decimal commas. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|');
 
+    private static final Pattern TOTAL = Pattern.compile("(?iu)((grand |sub)?totals?|sum|summe|gesamt|somme):?");
+
     private static final int ROWS_SEARCHED = 50;
     private static final int CELLS_SAMPLED = 1000;
 
@@ -49,11 +61,15 @@ final class Sheet {
     final Row header;
     final List<Row> rows;
 
+    /** Rows that sum up others, and are not among them. */
+    final List<Row> totals;
+
     private Sheet(TextFile file, char delimiter, Row header, List<Row> rows) {
         this.file = file;
         this.delimiter = delimiter;
         this.header = header;
-        this.rows = rows;
+        this.rows = rows.stream().filter(row -> !row.isTotal()).toList();
+        totals = rows.stream().filter(Row::isTotal).toList();
     }
 
     /** Reads a table, whose header should have one of these columns. */

@@ -35,8 +35,9 @@ final class Shifts {
         return all;
     }
 
-    /** Where the requests have dates, each shift is worked every day from the first to the last. */
-    static List<TableRows.Stay> everyDay(List<TableRows.Stay> shifts, BigDecimal first, BigDecimal last, ZoneId zone) {
+    /** Where the requests have dates, each shift is worked every day from the first to the last, and some days more for those who are left. */
+    static List<TableRows.Stay> everyDay(
+            List<TableRows.Stay> shifts, BigDecimal first, BigDecimal last, int moreDays, ZoneId zone) {
         LocalDate firstDay = dayOf(first, zone).minusDays(1);
         LocalDate lastDay = dayOf(last, zone);
         if (ChronoUnit.DAYS.between(firstDay, lastDay) > MOST_DAYS) {
@@ -49,7 +50,7 @@ final class Shifts {
                 all.add(shift);
                 continue;
             }
-            firstDay.datesUntil(lastDay.plusDays(1)).forEach(day -> {
+            firstDay.datesUntil(lastDay.plusDays(1L + moreDays)).forEach(day -> {
                 BigDecimal end = on(day, requireNonNullElse(shift.span().end(), Times.DAY), zone);
                 if (end.compareTo(first) > 0) {
                     all.add(during(

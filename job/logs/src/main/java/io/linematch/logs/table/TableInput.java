@@ -12,7 +12,6 @@ import io.linematch.logs.input.UserError;
 import io.linematch.matcher.text.Messages;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +28,8 @@ public final class TableInput implements Input {
     private final List<String> notes = new ArrayList<>();
     private final @Nullable TableRows servers;
     private final TableRows requests;
-    private final List<TableRows.Stay> shifts;
+    private List<TableRows.Stay> shifts;
+    private double largestPosition = Double.POSITIVE_INFINITY;
     private final Units units;
     private final @Nullable Double giveUpAfter;
     private List<Supplier<InputRecord>> records;
@@ -64,8 +64,11 @@ public final class TableInput implements Input {
         }
         Oddities.farRequests(servers, requests).ifPresent(notes::add);
         Oddities.linesSpelledAlike(servers, requests).ifPresent(notes::add);
-        shifts = servers == null ? List.of() : shifts(servers, withRequestsLines(servers), options.zone);
-        records = inOrder(Double.POSITIVE_INFINITY);
+        shifts = servers == null ? List.of() : shifts(servers, 1);
+        if (servers != null) {
+            noteShifts(servers);
+        }
+        records = inOrder();
     }
 
     private String namedUnit() {
@@ -110,8 +113,24 @@ public final class TableInput implements Input {
                 .toList();
     }
 
-    private List<TableRows.Stay> shifts(TableRows table, List<TableRows.Stay> stays, ZoneId zone) {
-        if (!table.hasTimes() || requests.stays.isEmpty()) {
+    private boolean hasDailyShifts(TableRows table) {
+        return table.hasTimes() && table.timeAxis == Axis.TIME_OF_DAY && requests.timeAxis == Axis.TIMESTAMP;
+    }
+
+    private void noteShifts(TableRows table) {
+        if (hasDailyShifts(table)) {
+            notes.add("the servers' shifts have no dates, so they are worked every day");
+        }
+        table.stays.stream()
+                .filter(stay -> stay.span().end() != null && Timeline.isInstant(stay))
+                .findFirst()
+                .ifPresent(stay -> notes.add(table.sheet.where(stay.row())
+                        + ": the shift ends as it starts, so nobody works it; correct its end"));
+    }
+
+    private List<TableRows.Stay> shifts(TableRows table, int moreDays) {
+        List<TableRows.Stay> stays = withRequestsLines(table);
+        if (!table.hasTimes() || stays.isEmpty() || requests.stays.isEmpty()) {
             return stays;
         }
         boolean daily = table.timeAxis == Axis.TIME_OF_DAY;
@@ -123,14 +142,13 @@ public final class TableInput implements Input {
         List<BigDecimal> arrivals = requests.stays.stream()
                 .map(stay -> requireNonNull(stay.span().start()))
                 .toList();
-        if (daily && requests.timeAxis == Axis.TIMESTAMP) {
-            notes.add("the servers' shifts have no dates, so they are worked every day");
-            return Shifts.everyDay(stays, Collections.min(arrivals), Collections.max(arrivals), zone);
+        if (hasDailyShifts(table)) {
+            return Shifts.everyDay(stays, Collections.min(arrivals), Collections.max(arrivals), moreDays, units.zone());
         }
         return daily ? Shifts.onOneDay(stays, Collections.min(arrivals)) : stays;
     }
 
-    private List<Supplier<InputRecord>> inOrder(double largestPosition) {
+    private List<Supplier<InputRecord>> inOrder() {
         Timeline timeline = new Timeline(giveUpAfter, largestPosition);
         if (servers != null) {
             timeline.add(servers, shifts, true);
@@ -143,7 +161,16 @@ public final class TableInput implements Input {
     public void limitPositionsTo(double largest) {
         if (Stream.concat(shifts.stream(), requests.stays.stream())
                 .anyMatch(stay -> Math.abs(stay.arrival().position()) > largest)) {
-            records = inOrder(largest);
+            largestPosition = largest;
+            records = inOrder();
+        }
+    }
+
+    @Override
+    public void repeatShiftsFor(int days) {
+        if (servers != null && hasDailyShifts(servers)) {
+            shifts = shifts(servers, days);
+            records = inOrder();
         }
     }
 

@@ -26,8 +26,12 @@ final class TimeStyle {
             "(?:^|(?<=\\d)t|,? (?:at )?)(?<hour>\\d{1,4})(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?|(?= ?[ap]\\.?m))"
                     + " ?(?:(?<half>[ap])\\.?m\\.?)? ?(?<zone>z|(?:utc|gmt)?[+-]\\d\\d(?::?\\d\\d)?|utc|gmt)?$");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4}|\\d\\d)");
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.] ?(\\d{1,2})[-/.] ?(\\d{1,2})\\.?");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4}|\\d\\d)\\.?");
+
+    /** Epoch milliseconds as .NET writes them in JSON. The offset says only where the writer was. */
+    private static final Pattern DOT_NET = Pattern.compile("\\\\?/Date\\((-?\\d{1,14})(?:[+-]\\d{4})?\\)\\\\?/");
+
     private static final Pattern DAY_NAME = Pattern.compile(
             "(?<day>\\d{1,2})(?:st|nd|rd|th|\\.)?[- ](?<month>[a-z]{3,9})\\.?,?[- ](?<year>\\d{4}|\\d\\d)");
     private static final Pattern NAME_DAY =
@@ -99,6 +103,10 @@ final class TimeStyle {
     /** Returns the cell's time, or null if it is none. */
     @Nullable
     Moment parse(String cell) {
+        Matcher dotNet = cell.endsWith("/") ? DOT_NET.matcher(cell) : null;
+        if (dotNet != null && dotNet.matches()) {
+            return new Moment(Axis.TIMESTAMP, BigDecimal.valueOf(Long.parseLong(dotNet.group(1)), 3), null);
+        }
         try {
             return PLAIN_ISO.matcher(cell).matches()
                     ? parsePlain(cell)

@@ -120,7 +120,7 @@ final class Timeline {
         return order == 0 && isInstant(earlier) ? -1 : order;
     }
 
-    private static boolean isInstant(TableRows.Stay stay) {
+    static boolean isInstant(TableRows.Stay stay) {
         return EARLIEST_FIRST.compare(stay.span().start(), stay.span().end()) == 0;
     }
 
@@ -136,12 +136,20 @@ final class Timeline {
                         stay.span().end())));
     }
 
+    /** A request that may give up ends by its {@code releaseAt}, since a release would then be rejected. */
     private InputRecord record(String file, TableRows.Stay stay, Event event, @Nullable BigDecimal seconds) {
-        LineEvent record = Translation.toRecord(stay.line(), event);
-        if (seconds != null && Math.abs(seconds.doubleValue()) < LATEST_SECONDS) {
+        boolean timed = seconds != null && Math.abs(seconds.doubleValue()) < LATEST_SECONDS;
+        boolean expires = timed && giveUpAfter != null && event.type() == Event.Type.RELEASE;
+        LineEvent record = Translation.toRecord(stay.line(), expires ? Event.tick(0) : event);
+        if (seconds != null && timed) {
             record.setTime(seconds.movePointRight(3).longValue());
             if (giveUpAfter != null && event.type() == Event.Type.REQUEST) {
                 record.setGiveUpAt(record.getTime() + Math.round(60_000 * giveUpAfter));
+                BigDecimal end = stay.span().end();
+                record.setReleaseAt(
+                        end == null || end.doubleValue() >= LATEST_SECONDS
+                                ? null
+                                : end.movePointRight(3).longValue());
             }
         }
         return InputRecord.of(

@@ -81,6 +81,12 @@ final class Times {
     }
 
     private TimeStyle.Moment moment(Sheet.Row row, Column column) {
+        if (cells.read(cells.text(row, column)) == null) {
+            throw Cells.invalid(
+                    row,
+                    column,
+                    "is an unknown time; write it like " + (axis == Axis.TIME_OF_DAY ? "14:30" : "2025-01-31 14:30"));
+        }
         TimeStyle.Moment moment = numbers == TableOptions.TimeNumbers.PLAIN
                 ? cells.measure(row, column, axis)
                 : NumberedTimes.read(cells.measure(row, column, Axis.NUMBER).seconds(), numbers, cells.times);
@@ -149,7 +155,8 @@ final class Times {
                         ? sinceMidnight
                         : sinceMidnight.subtract(daysPast(row)));
         BigDecimal nextDay = at.apply(sinceMidnight.add(DAY)).seconds();
-        boolean overnight = end.seconds().compareTo(start.seconds()) < 0
+        // A shift that ends when it starts goes round the clock.
+        boolean overnight = end.seconds().compareTo(start.seconds()) < (shifts ? 1 : 0)
                 && nextDay.compareTo(start.seconds()) > 0
                 && (shifts || nextDay.subtract(start.seconds()).compareTo(LONGEST_OVERNIGHT) <= 0);
         if (overnight && !shifts) {
