@@ -119,6 +119,7 @@ final class DemoCommand implements Callable<Integer> {
                         .map(crew -> new Plan.Depot(day.line(), crew.crew(), crew.position(), 1))
                         .toList(),
                 Units.OF_EVENTS,
-                out.resolve(CREW_TABLE));
+                out.resolve(CREW_TABLE),
+                Terminal.of(spec));
     }
 }

@@ -86,7 +86,7 @@ record FleetPlanning(TravelOptions options, LineOptions lines, double share, Pat
                         + " min; raise --within or --speed, lower --share, or try --after return"))
                 .crews()
                 .forEach(crew -> crews.add(new Plan.Depot(line, crew.crew(), crew.position(), 1))));
-        PlanCommand.write(crews, Units.OF_EVENTS, out);
+        PlanCommand.write(crews, Units.OF_EVENTS, out, terminal);
         terminal.say("With " + Spelling.count(crews.size(), "crew") + ", at least " + Spelling.percent(share)
                 + " of this log's calls are reached in time. Other days will differ.");
         terminal.say("Crews:    " + out.toAbsolutePath().normalize() + ", for simulate or compare with --servers");

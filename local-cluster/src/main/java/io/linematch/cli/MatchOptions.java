@@ -70,7 +70,7 @@ final class MatchOptions {
 
     /** Makes the output folder, and returns the engine, with its log in that folder. */
     Engine prepare(EngineName byDefault, Path out, Terminal terminal) throws IOException {
-        Files.createDirectories(out);
+        OutputFiles.prepareFolder(out, terminal);
         if (requireNonNullElse(engineName, byDefault) == EngineName.DIRECT) {
             return new DirectEngine();
         }

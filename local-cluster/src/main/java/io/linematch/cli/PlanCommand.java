@@ -26,7 +26,6 @@ import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -34,10 +33,12 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "plan",
+        modelTransformer = PlanCommand.Help.class,
         description =
                 "From requests alone: where to put depots, and how large to make them. With --speed and --within: the fewest crews that reach the calls in time.",
         footer = {
@@ -84,6 +85,7 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Flags.refuse(spec, PlanCommand::isAboutServers, "plan makes the servers itself, from the requests alone");
         if (travel.isGiven() == spec.commandLine().getParseResult().hasMatchedOption("--depots")) {
             throw new UserError("give either --depots, or --speed and --within");
         }
@@ -107,7 +109,7 @@ final class PlanCommand implements Callable<Integer> {
         int mostCompared = depots + Math.min(depots, 10);
         Plan plan = new Plan(requests, scan.resolution(), depots, mostCompared, share);
         if (!plan.depots().isEmpty()) {
-            write(plan.depots(), requests.units(), out);
+            write(plan.depots(), requests.units(), out, terminal);
             printCurve(plan, mostCompared, requests.units(), terminal);
         }
         RunFigures figures = replay(plan, requests, scan, terminal);
@@ -128,16 +130,20 @@ final class PlanCommand implements Callable<Integer> {
         return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
     }
 
-    static void write(List<Plan.Depot> depots, Units units, Path out) throws IOException {
-        Files.createDirectories(requireNonNullElse(out.toAbsolutePath().getParent(), out));
-        try (CsvFile table = new CsvFile(out)) {
-            table.write(List.of("line", "id", "position", "capacity"));
-            depots.forEach(depot -> table.write(List.of(
-                    CsvFile.text(depot.line()),
-                    depot.id(),
-                    units.spellPosition(depot.position()),
-                    Integer.toString(depot.capacity()))));
-        }
+    static void write(List<Plan.Depot> depots, Units units, Path out, Terminal terminal) throws IOException {
+        OutputFiles.writeTable(
+                out,
+                file -> {
+                    try (CsvFile table = new CsvFile(file)) {
+                        table.write(List.of("line", "id", "position", "capacity"));
+                        depots.forEach(depot -> table.write(List.of(
+                                CsvFile.text(depot.line()),
+                                depot.id(),
+                                units.spellPosition(depot.position()),
+                                Integer.toString(depot.capacity()))));
+                    }
+                },
+                terminal);
     }
 
     private void printCurve(Plan plan, int most, Units units, Terminal terminal) {
@@ -182,5 +188,17 @@ final class PlanCommand implements Callable<Integer> {
         }
         views.finish();
         return figures;
+    }
+
+    private static boolean isAboutServers(String flag) {
+        return flag.startsWith("--server") || flag.equals("--capacity");
+    }
+
+    /** Leaves out the flags for a table of servers. */
+    static final class Help implements CommandLine.IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return Flags.hide(command, PlanCommand::isAboutServers);
+        }
     }
 }

@@ -19,7 +19,6 @@ import io.linematch.matcher.text.Messages;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.LineState;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -98,7 +97,7 @@ final class ReportCommand implements Callable<Integer> {
         Summary.print(figures, null, units, terminal);
         report.addNotes(notes);
         report.add(null, figures);
-        Path file = Files.createDirectories(out).resolve(Report.FILE_NAME);
+        Path file = OutputFiles.prepareFolder(out, terminal).resolve(Report.FILE_NAME);
         report.write(file);
         terminal.say("Report:   " + file.toAbsolutePath().normalize());
         return 0;

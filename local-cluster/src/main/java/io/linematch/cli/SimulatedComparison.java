@@ -23,7 +23,6 @@ import io.linematch.logs.input.Input;
 import io.linematch.logs.input.UserError;
 import io.linematch.matcher.Settings;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +36,7 @@ record SimulatedComparison(MatchOptions matching, TravelOptions options, Path ou
         if (matching.engineName == MatchOptions.EngineName.FLINK) {
             throw new UserError("compare --speed simulates in this process; leave out --engine flink");
         }
-        Files.createDirectories(out);
+        OutputFiles.prepareFolder(out, terminal);
         Settings own = matching.lines.checkedSettings();
         RunFigures figures = new RunFigures();
         List<LineLog> lines =

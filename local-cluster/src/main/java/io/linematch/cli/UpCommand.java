@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.apache.flink.configuration.Configuration;
@@ -27,10 +28,12 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "up",
+        modelTransformer = UpCommand.Help.class,
         description =
                 "Runs Kafka, Flink and the job on loopback until Ctrl-C. The next start carries on from the same state.",
         footer = {
@@ -39,6 +42,7 @@ import picocli.CommandLine.Option;
             "  linematch up --kafka-port 19092 --dashboard-port 18081 --output-format json"
         })
 final class UpCommand implements Callable<Integer> {
+    private static final Set<String> UNUSED = Set.of("--bootstrap-servers", "--stop-at-end");
     private static final int PARTITIONS = 4;
     private static final int DEFAULT_KAFKA_PORT = 9092;
 
@@ -66,10 +70,7 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
-        if (job.kafka.bootstrapServers != null || job.stopAtEnd) {
-            throw new UserError(
-                    "up runs its own Kafka until Ctrl-C, so --bootstrap-servers and --stop-at-end do not apply");
-        }
+        Flags.refuse(spec, UNUSED::contains, "up runs its own Kafka until Ctrl-C");
         Path log = Files.createDirectories(data).resolve("linematch.log");
         Terminal.logTo(log);
         job.topics.state = requireNonNullElse(job.topics.state, TopicOptions.USUAL_STATE);
@@ -140,6 +141,14 @@ final class UpCommand implements Callable<Integer> {
         }
         if (!Ports.isFree(port)) {
             throw new UserError("port " + port + " is in use; stop what has it, or choose another with " + flag);
+        }
+    }
+
+    /** Leaves out the job's flags that do not apply. */
+    static final class Help implements CommandLine.IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return Flags.hide(command, UNUSED::contains);
         }
     }
 }

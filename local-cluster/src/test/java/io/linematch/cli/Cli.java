@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** One run of the command in this process. */
@@ -44,5 +47,15 @@ record Cli(int status, String out, String err) {
     /** Returns one of the small inputs among the test resources. */
     static Path example(String name) {
         return Path.of("src/test/resources/cases", name);
+    }
+
+    /** Runs a command on an example's calls.csv, and its crews.csv if it has one. */
+    static Cli onCase(String words, String name, Path out) {
+        List<Object> args = new ArrayList<>(List.of(words.split(" ", -1)));
+        args.addAll(List.of("--requests", example(name + "/calls.csv"), "--out", out));
+        if (Files.exists(example(name + "/crews.csv"))) {
+            args.addAll(List.of("--servers", example(name + "/crews.csv")));
+        }
+        return run(args.toArray());
     }
 }

@@ -95,6 +95,11 @@ public final class Summary {
             terminal.say("Notice:   " + count(overBound, "step")
                     + " ended over the cost bound (over_bound), held there by a limit on moves or on distance");
         }
+        if (figures.found(Output.Finding.UNTIMED_WAIT) > 0) {
+            terminal.note(
+                    "note: waitWeight does nothing for " + count(figures.found(Output.Finding.UNTIMED_WAIT), "request")
+                            + " that came with no time; give the events times, or name their column with --request-time");
+        }
         long passed = figures.found(Output.Finding.PASSED_NEARER);
         if (passed > 0) {
             terminal.say(

@@ -288,6 +288,12 @@ public final class Line implements Storable {
         } else if (cause != null) {
             requireNonNull(admission).accepted(cause);
             deadlines.follow(cause);
+            if (cause.type() == Event.Type.REQUEST
+                    && cause.time() == null
+                    && deadlines.now() == 0
+                    && firstRegion.settings().uses(Setting.WAIT_WEIGHT)) {
+                host.found(Output.Finding.UNTIMED_WAIT);
+            }
             remember(cause, host);
         }
     }

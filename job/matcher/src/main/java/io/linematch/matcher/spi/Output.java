@@ -9,7 +9,9 @@ public interface Output {
         /** It ended with the cost above its bound. */
         OVER_BOUND,
         /** In the order of arrival, it sent a freed server past a waiting request that was less than half as far away. */
-        PASSED_NEARER
+        PASSED_NEARER,
+        /** A request came to a line that has a {@code waitWeight}, but has seen no time to weigh. */
+        UNTIMED_WAIT
     }
 
     void emit(Change change);

@@ -34,6 +34,7 @@ final class Metrics {
     private final Warning notAlternating;
     private final Warning overBound;
     private final Warning passedNearer;
+    private final Warning untimedWait;
     private final Counter diverted;
     private final Counter gaveUp;
     private final Histogram eventNanos;
@@ -55,6 +56,8 @@ final class Metrics {
                 group,
                 "passedNearer",
                 "Line '{}' sends freed servers past nearer requests, as it serves in the order of arrival. If servers must travel, that can make it fall behind; see the setting queueOrder distance");
+        untimedWait = new Warning(
+                group, "untimedWaits", "Line '{}' has a waitWeight, which does nothing while its events have no time");
         wrongKey = new Warning(
                 group,
                 "wrongKeys",
@@ -110,6 +113,7 @@ final class Metrics {
         Warning warning = switch (finding) {
             case OVER_BOUND -> overBound;
             case PASSED_NEARER -> passedNearer;
+            case UNTIMED_WAIT -> untimedWait;
         };
         warning.raise(line);
     }

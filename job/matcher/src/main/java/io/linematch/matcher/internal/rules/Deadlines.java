@@ -20,7 +20,7 @@ public final class Deadlines {
     private long now;
 
     /** Returns the latest time that the line has seen, or 0. */
-    long now() {
+    public long now() {
         return now;
     }
 
