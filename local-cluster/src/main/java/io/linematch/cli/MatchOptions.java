@@ -17,7 +17,6 @@ import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
-import io.linematch.matcher.spi.HandOvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +100,7 @@ final class MatchOptions {
         Settings given = lines.checkedSettings();
         Policy policy = LineSettings.of(Settings.defaults(), given).policy();
         Setting.ALL.stream()
-                .filter(setting -> setting.isSetIn(given) && !HandOvers.canAct(setting, policy))
+                .filter(setting -> setting.isSetIn(given) && !setting.canActUnder(policy))
                 .forEach(setting -> terminal.note("note: " + setting.flag() + " applies only to lines under "
                         + setting.policies() + ", not " + policy.label()));
         if (given.waitWeight() != null && given.queueOrder() != QueueOrder.DISTANCE) {

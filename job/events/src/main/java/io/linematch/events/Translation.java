@@ -7,6 +7,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.command.EventField;
 import io.linematch.matcher.command.Names;
 import io.linematch.matcher.settings.Setting;
 import io.linematch.matcher.text.Messages;
@@ -26,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 public final class Translation {
     private static final Map<String, Event.Type> TYPES =
             Stream.of(Event.Type.values()).collect(Collectors.toMap(Event.Type::label, type -> type));
+
+    /** Where a record has each of {@link EventField#ALL}. */
+    private static final int[] PLACES = EventField.ALL.stream()
+            .mapToInt(field -> LineEvent.getClassSchema().getField(field.name()).pos())
+            .toArray();
 
     private Translation() {}
 
@@ -65,17 +71,21 @@ public final class Translation {
             case SERVER -> Event.server(id(record), position(record), requireNonNullElse(record.getCapacity(), 1));
             case UPDATE_SERVER -> Event.updateServer(id(record), record.getPosition(), record.getCapacity());
             case RETIRE -> Event.retire(id(record));
-            case REQUEST -> withClaim(Event.request(id(record), position(record)), record);
-            case UPDATE_REQUEST -> withClaim(Event.updateRequest(id(record), record.getPosition()), record);
+            case REQUEST -> Event.request(id(record), position(record));
+            case UPDATE_REQUEST -> Event.updateRequest(id(record), record.getPosition());
             case RELEASE -> Event.release(id(record));
-            case PIN -> record.getPinTo() == null ? Event.pin(id(record)) : Event.pinTo(id(record), record.getPinTo());
+            case PIN -> Event.pin(id(record));
             case UNPIN -> Event.unpin(id(record));
             case TICK -> Event.tick(required(record.getTime(), "time", record));
             case CLOSE -> Event.close();
         };
-        return record.getTime() == null && record.getDedupeId() == null
-                ? event
-                : event.withTime(record.getTime()).withDedupeId(record.getDedupeId());
+        for (int i = 0; i < PLACES.length; i++) {
+            Object plain = record.get(PLACES[i]);
+            if (plain != null && EventField.ALL.get(i).isOn(event.type())) {
+                event = EventField.ALL.get(i).withPlain(event, plain);
+            }
+        }
+        return event;
     }
 
     /** Returns the record that stands for an event. */
@@ -86,12 +96,9 @@ public final class Translation {
         record.setId(event.id().isEmpty() ? null : event.id());
         record.setPosition(event.hasPosition() ? event.position() : null);
         record.setCapacity(event.hasCapacity() ? event.capacity() : null);
-        record.setTime(event.time());
-        record.setPinTo(event.pinTo());
-        record.setQueuePriority(event.queuePriority());
-        record.setReleaseAt(event.releaseAt());
-        record.setGiveUpAt(event.giveUpAt());
-        record.setDedupeId(event.dedupeId());
+        for (int i = 0; i < PLACES.length; i++) {
+            record.put(PLACES[i], EventField.ALL.get(i).plainIn(event));
+        }
         if (!event.settings().equals(Settings.defaults())) {
             Setting.ALL.forEach(setting -> record.put(setting.name(), setting.plainIn(event.settings())));
         }
@@ -152,14 +159,6 @@ public final class Translation {
             settings = plain == null ? settings : setting.withPlain(settings, plain);
         }
         return settings;
-    }
-
-    private static Event withClaim(Event request, LineEvent record) {
-        return record.getQueuePriority() == null && record.getReleaseAt() == null && record.getGiveUpAt() == null
-                ? request
-                : request.withQueuePriority(record.getQueuePriority())
-                        .withReleaseAt(record.getReleaseAt())
-                        .withGiveUpAt(record.getGiveUpAt());
     }
 
     private static void checkIfGiven(String field, @Nullable String name) {

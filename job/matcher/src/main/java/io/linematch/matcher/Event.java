@@ -2,8 +2,10 @@ package io.linematch.matcher;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,14 +37,12 @@ public final class Event {
     }
 
     /** The fields that most events lack, kept apart so that a plain event stays small. */
-    private record Extras(
-            @Nullable String pinTo,
-            @Nullable Integer queuePriority,
-            @Nullable Long releaseAt,
-            @Nullable Long giveUpAt,
-            @Nullable Long time,
-            @Nullable String dedupeId) {
-        static final Extras NONE = new Extras(null, null, null, null, null, null);
+    private enum Key {
+        PIN_TO,
+        QUEUE_PRIORITY,
+        RELEASE_AT,
+        GIVE_UP_AT,
+        DEDUPE_ID
     }
 
     private final Type type;
@@ -50,7 +50,8 @@ public final class Event {
     private final @Nullable Double position;
     private final @Nullable Integer capacity;
     private final Settings settings;
-    private final Extras extras;
+    private final @Nullable Long time;
+    private final Map<Key, Object> extras;
 
     private Event(
             Type type,
@@ -58,7 +59,9 @@ public final class Event {
             @Nullable Double position,
             @Nullable Integer capacity,
             Settings settings,
-            Extras extras) {
+            @Nullable Long time,
+            Map<Key, Object> extras) {
+        this.time = time;
         this.type = type;
         this.id = requireNonNull(id, "id");
         this.position = position;
@@ -69,12 +72,12 @@ public final class Event {
 
     /** The line's settings. Optional, but first if sent. */
     public static Event open(Settings settings) {
-        return new Event(Type.OPEN, "", null, null, settings, Extras.NONE);
+        return new Event(Type.OPEN, "", null, null, settings, null, Map.of());
     }
 
     /** Changes any of a line's settings but t, {@code maxMoves}, the resolution and the regions. What is unset stays as it is. */
     public static Event configure(Settings changes) {
-        return new Event(Type.CONFIGURE, "", null, null, changes, Extras.NONE);
+        return new Event(Type.CONFIGURE, "", null, null, changes, null, Map.of());
     }
 
     /** A server that takes up to {@code capacity} requests. */
@@ -114,7 +117,7 @@ public final class Event {
 
     /** An override: the request goes to that server and is pinned there. An unpinned request makes way if need be. */
     public static Event pinTo(String id, String server) {
-        return pin(id).with(new Extras(server, null, null, null, null, null));
+        return pin(id).with(Key.PIN_TO, server);
     }
 
     /** The request may move again. */
@@ -134,32 +137,27 @@ public final class Event {
 
     /** Sets a request's priority, 0 by default. Nobody waits while an unpinned request of lower priority has a server. */
     public Event withQueuePriority(@Nullable Integer priority) {
-        return with(
-                new Extras(extras.pinTo, priority, extras.releaseAt, extras.giveUpAt, extras.time, extras.dedupeId));
+        return with(Key.QUEUE_PRIORITY, priority);
     }
 
     /** Has a request released before the first later event whose time is at least this, in epoch milliseconds. */
     public Event withReleaseAt(@Nullable Long releaseAt) {
-        return with(new Extras(
-                extras.pinTo, extras.queuePriority, releaseAt, extras.giveUpAt, extras.time, extras.dedupeId));
+        return with(Key.RELEASE_AT, releaseAt);
     }
 
     /** Has a request released at this time, as {@link #withReleaseAt} does, but only if it is waiting then. */
     public Event withGiveUpAt(@Nullable Long giveUpAt) {
-        return with(new Extras(
-                extras.pinTo, extras.queuePriority, extras.releaseAt, giveUpAt, extras.time, extras.dedupeId));
+        return with(Key.GIVE_UP_AT, giveUpAt);
     }
 
     /** Sets when the event happened, in epoch milliseconds. */
     public Event withTime(@Nullable Long time) {
-        return with(new Extras(
-                extras.pinTo, extras.queuePriority, extras.releaseAt, extras.giveUpAt, time, extras.dedupeId));
+        return new Event(type, id, position, capacity, settings, time, extras);
     }
 
     /** Names the event, so that the line ignores it if it is delivered again. */
     public Event withDedupeId(@Nullable String dedupeId) {
-        return with(new Extras(
-                extras.pinTo, extras.queuePriority, extras.releaseAt, extras.giveUpAt, extras.time, dedupeId));
+        return with(Key.DEDUPE_ID, dedupeId);
     }
 
     public Type type() {
@@ -195,27 +193,27 @@ public final class Event {
 
     /** Returns the server that a {@code pin} names. */
     public @Nullable String pinTo() {
-        return extras.pinTo;
+        return (String) extras.get(Key.PIN_TO);
     }
 
     public @Nullable Integer queuePriority() {
-        return extras.queuePriority;
+        return (Integer) extras.get(Key.QUEUE_PRIORITY);
     }
 
     public @Nullable Long releaseAt() {
-        return extras.releaseAt;
+        return (Long) extras.get(Key.RELEASE_AT);
     }
 
     public @Nullable Long giveUpAt() {
-        return extras.giveUpAt;
+        return (Long) extras.get(Key.GIVE_UP_AT);
     }
 
     public @Nullable Long time() {
-        return extras.time;
+        return time;
     }
 
     public @Nullable String dedupeId() {
-        return extras.dedupeId;
+        return (String) extras.get(Key.DEDUPE_ID);
     }
 
     @Override
@@ -239,17 +237,19 @@ public final class Event {
                 .with("position", position)
                 .with("capacity", capacity)
                 .with("settings", settings.equals(Settings.defaults()) ? null : settings)
-                .with("pinTo", extras.pinTo)
-                .with("queuePriority", extras.queuePriority)
-                .with("releaseAt", extras.releaseAt)
-                .with("giveUpAt", extras.giveUpAt)
-                .with("time", extras.time)
-                .with("dedupeId", extras.dedupeId)
+                .withAll(extras)
+                .with("time", time)
                 .toMap();
     }
 
-    private Event with(Extras changed) {
-        return changed.equals(extras) ? this : new Event(type, id, position, capacity, settings, changed);
+    private Event with(Key key, @Nullable Object value) {
+        if (Objects.equals(value, extras.get(key))) {
+            return this;
+        }
+        Map<Key, Object> changed = new EnumMap<>(Key.class);
+        changed.putAll(extras);
+        changed.compute(key, (unused, old) -> value);
+        return new Event(type, id, position, capacity, settings, time, changed);
     }
 
     private static Event about(Type type, String id) {
@@ -257,6 +257,6 @@ public final class Event {
     }
 
     private static Event at(Type type, String id, @Nullable Double position, @Nullable Integer capacity) {
-        return new Event(type, id, position, capacity, Settings.defaults(), Extras.NONE);
+        return new Event(type, id, position, capacity, Settings.defaults(), null, Map.of());
     }
 }

@@ -1,11 +1,15 @@
 package io.linematch.matcher;
 
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a value that are set, in order, so that its equality, hash and text all come from one list. */
 final class NamedValues {
+    private static final Pattern WORD = Pattern.compile("_(.)");
+
     private final Map<String, Object> values = new LinkedHashMap<>();
 
     NamedValues with(String name, @Nullable Object value) {
@@ -13,6 +17,19 @@ final class NamedValues {
             values.put(name, value);
         }
         return this;
+    }
+
+    /** Adds values by their keys' labels. Those that are constants are spelled as records spell them. */
+    NamedValues withAll(Map<? extends Enum<?>, Object> more) {
+        more.forEach((key, value) ->
+                with(label(key), value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value));
+        return this;
+    }
+
+    /** Returns {@code maxMoves} for {@code MAX_MOVES}. */
+    static String label(Enum<?> key) {
+        return WORD.matcher(key.name().toLowerCase(Locale.ROOT))
+                .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
     }
 
     Map<String, Object> toMap() {

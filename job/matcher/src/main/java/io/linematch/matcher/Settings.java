@@ -5,9 +5,7 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A line's settings. Immutable; what is left unset takes its default. Ranges are checked when a line opens. */
@@ -27,11 +25,7 @@ public final class Settings implements Serializable {
         WAIT_WEIGHT,
         DIVERT_SAVING,
         MAX_DISTANCE,
-        MOVES_PER_REQUEST;
-
-        final String label = Pattern.compile("_(.)")
-                .matcher(name().toLowerCase(Locale.ROOT))
-                .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
+        MOVES_PER_REQUEST
     }
 
     private static final Settings DEFAULTS = new Settings(new EnumMap<>(Key.class));
@@ -223,10 +217,7 @@ public final class Settings implements Serializable {
     }
 
     private Map<String, Object> fields() {
-        NamedValues fields = new NamedValues();
-        values.forEach((key, value) -> fields.with(
-                key.label, value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value));
-        return fields.toMap();
+        return new NamedValues().withAll(values).toMap();
     }
 
     /** Up to release 1.1, each setting was serialized as a field of its own. */
@@ -235,8 +226,8 @@ public final class Settings implements Serializable {
         values = new EnumMap<>(Key.class);
         Map<?, ?> map = (Map<?, ?>) stored.get("values", null);
         for (Key key : Key.values()) {
-            boolean hasField = stored.getObjectStreamClass().getField(key.label) != null;
-            Object value = map != null ? map.get(key) : hasField ? stored.get(key.label, null) : null;
+            boolean hasField = stored.getObjectStreamClass().getField(NamedValues.label(key)) != null;
+            Object value = map != null ? map.get(key) : hasField ? stored.get(NamedValues.label(key), null) : null;
             values.compute(key, (unused, old) -> value);
         }
     }

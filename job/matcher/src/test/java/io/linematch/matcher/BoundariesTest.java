@@ -35,7 +35,8 @@ class BoundariesTest {
         for (Policy policy : Policy.values()) {
             noClasses()
                     .that()
-                    .resideInAnyPackage("..rules", "..queue", "..model", "..index", "..optimum", "..netcost")
+                    .resideInAnyPackage(
+                            "..rules", "..distance", "..queue", "..model", "..index", "..optimum", "..netcost")
                     .should()
                     .accessField(Policy.class, policy.name())
                     .check(MATCHER);
@@ -53,6 +54,8 @@ class BoundariesTest {
                 "..internal.strategy",
                 "..internal.policy..",
                 "..internal.queue",
+                "..internal.planner",
+                "..internal.distance",
                 "..internal.rules");
         for (int layer = 0; layer < upwards.size() - 1; layer++) {
             noClasses()

@@ -2,7 +2,7 @@ package io.linematch.analysis.result;
 
 import io.linematch.events.Translation;
 import io.linematch.matcher.Event;
-import io.linematch.matcher.spi.Output;
+import io.linematch.matcher.output.Output;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.LineEvent;
 import java.util.List;

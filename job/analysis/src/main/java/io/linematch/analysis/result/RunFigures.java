@@ -1,6 +1,6 @@
 package io.linematch.analysis.result;
 
-import io.linematch.matcher.spi.Output;
+import io.linematch.matcher.output.Output;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.Rejection;

@@ -7,7 +7,7 @@ import static io.linematch.analysis.result.Spelling.waitOf;
 
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.logs.input.Units;
-import io.linematch.matcher.spi.Output;
+import io.linematch.matcher.output.Output;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Rejection;
 import java.util.Comparator;

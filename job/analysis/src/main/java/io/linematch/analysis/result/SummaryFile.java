@@ -2,7 +2,7 @@ package io.linematch.analysis.result;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.linematch.matcher.spi.Output;
+import io.linematch.matcher.output.Output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -37,13 +37,16 @@ public sealed interface Command {
 
     long step();
 
+    /** Returns the line's clock, in epoch milliseconds; 0 if it has seen no time. */
+    long time();
+
     /** Returns the type of event that this stands for. */
     Event.Type type();
 
     void passTo(Handler handler);
 
     /** The line opens: by an {@code open} that was sent, or else by its first event. */
-    record Open(long step, long generation, LineSettings settings, boolean sent) implements Command {
+    record Open(long step, long time, long generation, LineSettings settings, boolean sent) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.OPEN;
@@ -56,7 +59,7 @@ public sealed interface Command {
     }
 
     /** New settings. Their policy takes over only if {@code setsPolicy}. */
-    record Configure(long step, LineSettings settings, boolean setsPolicy) implements Command {
+    record Configure(long step, long time, LineSettings settings, boolean setsPolicy) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.CONFIGURE;
@@ -69,7 +72,7 @@ public sealed interface Command {
     }
 
     /** A server comes. */
-    record AddServer(long step, String id, long position, int capacity) implements Command {
+    record AddServer(long step, long time, String id, long position, int capacity) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.SERVER;
@@ -82,7 +85,7 @@ public sealed interface Command {
     }
 
     /** A server changes. */
-    record UpdateServer(long step, String id, long position, int capacity) implements Command {
+    record UpdateServer(long step, long time, String id, long position, int capacity) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.UPDATE_SERVER;
@@ -95,7 +98,7 @@ public sealed interface Command {
     }
 
     /** A server leaves. */
-    record Retire(long step, String id) implements Command {
+    record Retire(long step, long time, String id) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.RETIRE;
@@ -108,7 +111,8 @@ public sealed interface Command {
     }
 
     /** A request arrives at a time. Its id may be present if it is that of one which the line could not see give up. */
-    record AddRequest(long step, String id, long position, int priority, long time, boolean mayBePresent)
+    record AddRequest(
+            long step, long time, String id, long position, int priority, long arrivalTime, boolean mayBePresent)
             implements Command {
         @Override
         public Event.Type type() {
@@ -124,6 +128,7 @@ public sealed interface Command {
     /** A request changes. What is null stays as it is. */
     record UpdateRequest(
             long step,
+            long time,
             String id,
             @Nullable Long position,
             @Nullable Integer priority) implements Command {
@@ -139,7 +144,7 @@ public sealed interface Command {
     }
 
     /** A request is about to be released, and must get no server meanwhile. This takes no step, and has that of the last. */
-    record Leaving(long step, String id, boolean onlyIfWaiting) implements Command {
+    record Leaving(long step, long time, String id, boolean onlyIfWaiting) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.RELEASE;
@@ -152,7 +157,7 @@ public sealed interface Command {
     }
 
     /** A request leaves. */
-    record Release(long step, String id, Cause cause) implements Command {
+    record Release(long step, long time, String id, Cause cause) implements Command {
         /** Why. A request gives up only if it is {@link Leaving} and waits. */
         public enum Cause {
             EVENT,
@@ -174,6 +179,7 @@ public sealed interface Command {
     /** A request is pinned to a server, or else where it is. */
     record Pin(
             long step,
+            long time,
             String id,
             @Nullable String server,
             @Nullable Delivery delivery) implements Command {
@@ -196,7 +202,7 @@ public sealed interface Command {
     }
 
     /** A request may move again. */
-    record Unpin(long step, String id) implements Command {
+    record Unpin(long step, long time, String id) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.UNPIN;
@@ -209,7 +215,7 @@ public sealed interface Command {
     }
 
     /** A step with no change of its own. */
-    record Tick(long step) implements Command {
+    record Tick(long step, long time) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.TICK;
@@ -222,7 +228,7 @@ public sealed interface Command {
     }
 
     /** The line ends, with a reason if no event asked for it. */
-    record Close(long step, @Nullable String reason) implements Command {
+    record Close(long step, long time, @Nullable String reason) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.CLOSE;

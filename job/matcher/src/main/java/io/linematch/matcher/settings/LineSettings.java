@@ -22,6 +22,9 @@ public final class LineSettings {
     /** An {@code open} or a {@code close} goes to every region, in one step. */
     private static final int MOST_REGIONS = 4096;
 
+    /** In ticks. */
+    public static final long LONGEST_LINE = 2 * Resolution.MAX_TICKS;
+
     private static final long[] NO_CUTS = {};
 
     /** In the order of {@link Setting#ALL}. */
@@ -186,10 +189,11 @@ public final class LineSettings {
 
     /** Returns how far away a server may be, in ticks. With no limit, that is the length of the longest line. */
     public long reach() {
-        long longest = 2 * Resolution.MAX_TICKS;
         return uses(Setting.MAX_DISTANCE)
-                ? ticks(Setting.MAX_DISTANCE).min(BigInteger.valueOf(longest)).longValue()
-                : longest;
+                ? ticks(Setting.MAX_DISTANCE)
+                        .min(BigInteger.valueOf(LONGEST_LINE))
+                        .longValue()
+                : LONGEST_LINE;
     }
 
     public int regions() {

@@ -34,7 +34,7 @@ public final class Setting<T> {
 
     private static final List<Setting<?>> DECLARED = new ArrayList<>();
     private static final Set<Policy> EVERY_POLICY = EnumSet.allOf(Policy.class);
-    private static final Set<Policy> LIVE_POLICIES = EnumSet.of(Policy.GREEDY, Policy.BOUNDED);
+    private static final Set<Policy> LIVE_POLICIES = EnumSet.copyOf(HandOvers.livePolicies());
 
     public static final Setting<Policy> POLICY = new Setting<>(
             "policy",
@@ -272,6 +272,11 @@ public final class Setting<T> {
 
     public boolean actsUnder(Policy policy) {
         return policies.contains(policy);
+    }
+
+    /** Returns whether it acts under a policy, or under the one that takes over from that. */
+    public boolean canActUnder(Policy policy) {
+        return actsUnder(policy) || (!isRefusedBy(policy) && actsUnder(HandOvers.successor(policy)));
     }
 
     /** Returns whether an {@code open} for this policy may not set it. */

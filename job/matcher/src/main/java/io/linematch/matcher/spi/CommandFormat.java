@@ -16,6 +16,7 @@ public final class CommandFormat {
         PageWriter out = new PageWriter(64);
         out.text(command instanceof Command.Leaving ? LEAVING : command.type().name());
         out.number(command.step());
+        out.number(command.time());
         command.passTo(new Writer(out));
         return out.toBytes();
     }
@@ -24,70 +25,73 @@ public final class CommandFormat {
         PageReader in = new PageReader(bytes, "command");
         String kind = in.text();
         long step = in.number();
+        long time = in.version() >= 4 ? in.number() : 0;
         if (kind.equals(LEAVING)) {
-            return new Command.Leaving(step, in.text(), in.flag());
+            return new Command.Leaving(step, time, in.text(), in.flag());
         }
         Event.Type type = Event.Type.valueOf(kind);
         return switch ((int) in.version()) {
-            case 1 -> fromVersion1(type, step, in);
-            case 2 -> fromVersion2(type, step, in);
-            default -> read(type, step, in);
+            case 1 -> fromVersion1(type, step, time, in);
+            case 2 -> fromVersion2(type, step, time, in);
+            default -> read(type, step, time, in);
         };
     }
 
     /** Version 2 had fewer fields in five commands. */
-    private static Command fromVersion2(Event.Type type, long step, PageReader in) {
+    private static Command fromVersion2(Event.Type type, long step, long time, PageReader in) {
         return switch (type) {
-            case OPEN -> new Command.Open(step, in.number(), SettingsFormat.read(in), true);
-            case REQUEST -> new Command.AddRequest(step, in.text(), in.number(), in.integer(), 0, false);
-            case UPDATE_REQUEST -> new Command.UpdateRequest(step, in.text(), in.number(), in.integer());
+            case OPEN -> new Command.Open(step, time, in.number(), SettingsFormat.read(in), true);
+            case REQUEST -> new Command.AddRequest(step, time, in.text(), in.number(), in.integer(), 0, false);
+            case UPDATE_REQUEST -> new Command.UpdateRequest(step, time, in.text(), in.number(), in.integer());
             case RELEASE ->
                 new Command.Release(
-                        step, in.text(), in.flag() ? Command.Release.Cause.EXPIRED : Command.Release.Cause.EVENT);
-            case PIN -> new Command.Pin(step, in.text(), in.optionalText(), null);
-            default -> read(type, step, in);
+                        step, time, in.text(), in.flag() ? Command.Release.Cause.EXPIRED : Command.Release.Cause.EVENT);
+            case PIN -> new Command.Pin(step, time, in.text(), in.optionalText(), null);
+            default -> read(type, step, time, in);
         };
     }
 
-    private static Command read(Event.Type type, long step, PageReader in) {
+    private static Command read(Event.Type type, long step, long time, PageReader in) {
         return switch (type) {
-            case OPEN -> new Command.Open(step, in.number(), SettingsFormat.read(in), in.flag());
-            case CONFIGURE -> new Command.Configure(step, SettingsFormat.read(in), in.flag());
-            case SERVER -> new Command.AddServer(step, in.text(), in.number(), in.integer());
-            case UPDATE_SERVER -> new Command.UpdateServer(step, in.text(), in.number(), in.integer());
-            case RETIRE -> new Command.Retire(step, in.text());
-            case REQUEST -> new Command.AddRequest(step, in.text(), in.number(), in.integer(), in.number(), in.flag());
+            case OPEN -> new Command.Open(step, time, in.number(), SettingsFormat.read(in), in.flag());
+            case CONFIGURE -> new Command.Configure(step, time, SettingsFormat.read(in), in.flag());
+            case SERVER -> new Command.AddServer(step, time, in.text(), in.number(), in.integer());
+            case UPDATE_SERVER -> new Command.UpdateServer(step, time, in.text(), in.number(), in.integer());
+            case RETIRE -> new Command.Retire(step, time, in.text());
+            case REQUEST ->
+                new Command.AddRequest(step, time, in.text(), in.number(), in.integer(), in.number(), in.flag());
             case UPDATE_REQUEST ->
                 new Command.UpdateRequest(
-                        step, in.text(), in.flag() ? in.number() : null, in.flag() ? in.integer() : null);
-            case RELEASE -> new Command.Release(step, in.text(), Command.Release.Cause.valueOf(in.text()));
+                        step, time, in.text(), in.flag() ? in.number() : null, in.flag() ? in.integer() : null);
+            case RELEASE -> new Command.Release(step, time, in.text(), Command.Release.Cause.valueOf(in.text()));
             case PIN ->
                 new Command.Pin(
                         step,
+                        time,
                         in.text(),
                         in.optionalText(),
                         in.flag() ? new Command.Pin.Delivery(in.text(), in.integer(), in.flag()) : null);
-            case UNPIN -> new Command.Unpin(step, in.text());
-            case TICK -> new Command.Tick(step);
-            case CLOSE -> new Command.Close(step, in.optionalText());
+            case UNPIN -> new Command.Unpin(step, time, in.text());
+            case TICK -> new Command.Tick(step, time);
+            case CLOSE -> new Command.Close(step, time, in.optionalText());
         };
     }
 
     /** Version 1 gave every command the same fields, and kept the reason for a close where others had their id. */
-    private static Command fromVersion1(Event.Type type, long step, PageReader in) {
+    private static Command fromVersion1(Event.Type type, long step, long time, PageReader in) {
         String id = in.text();
         long position = in.number();
         int capacity = in.integer();
         if (in.flag()) {
-            return new Command.Open(step, 0, SettingsFormat.read(in), true);
+            return new Command.Open(step, time, 0, SettingsFormat.read(in), true);
         }
         return switch (type) {
-            case SERVER -> new Command.AddServer(step, id, position, capacity);
-            case RETIRE -> new Command.Retire(step, id);
-            case REQUEST -> new Command.AddRequest(step, id, position, 0, 0, false);
-            case RELEASE -> new Command.Release(step, id, Command.Release.Cause.EVENT);
-            case PIN -> new Command.Pin(step, id, null, null);
-            case CLOSE -> new Command.Close(step, id.isEmpty() ? null : id);
+            case SERVER -> new Command.AddServer(step, time, id, position, capacity);
+            case RETIRE -> new Command.Retire(step, time, id);
+            case REQUEST -> new Command.AddRequest(step, time, id, position, 0, 0, false);
+            case RELEASE -> new Command.Release(step, time, id, Command.Release.Cause.EVENT);
+            case PIN -> new Command.Pin(step, time, id, null, null);
+            case CLOSE -> new Command.Close(step, time, id.isEmpty() ? null : id);
             default -> throw new IllegalStateException("version 1 has no such command: " + type);
         };
     }
@@ -124,7 +128,7 @@ public final class CommandFormat {
         @Override
         public void addRequest(Command.AddRequest command) {
             point(command.id(), command.position(), command.priority());
-            out.number(command.time());
+            out.number(command.arrivalTime());
             out.flag(command.mayBePresent());
         }
 

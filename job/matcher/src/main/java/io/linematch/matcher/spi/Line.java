@@ -9,12 +9,13 @@ import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.rules.Admission;
+import io.linematch.matcher.internal.rules.Clock;
 import io.linematch.matcher.internal.rules.Deadlines;
-import io.linematch.matcher.internal.rules.Directory;
 import io.linematch.matcher.internal.rules.Members;
 import io.linematch.matcher.internal.rules.RecentIds;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.pages.Section;
 import io.linematch.matcher.settings.LineSettings;
@@ -24,8 +25,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line. For each event it drops a redelivery, releases the requests that are due, accepts or rejects
- * the event, numbers its step and routes it to its region.
+ * One line: the order of what happens to each event. It drops a redelivery, releases the requests that are due, has
+ * the event admitted, numbers its step and has it routed.
  *
  * <p>It matches region 0 itself, which is all of an uncut line, so that those pay nothing for routing. That also keeps a
  * region's output in one order when a line is closed and opened again with other cuts.
@@ -45,11 +46,12 @@ public final class Line implements Storable {
     }
 
     private final Region firstRegion;
+    private final Clock clock = new Clock();
     private final Deadlines deadlines = new Deadlines();
     private final RecentIds recentIds = new RecentIds(Section.DEDUPE_IDS);
     private final RecentIds unconfirmedPins = new RecentIds(Section.UNCONFIRMED_PINS);
     private @Nullable Admission admission;
-    private @Nullable Directory directory;
+    private @Nullable Router router;
     private Consumer<String> requestWatcher = id -> {};
     private Consumer<String> serverWatcher = id -> {};
     private long steps;
@@ -81,6 +83,7 @@ public final class Line implements Storable {
             open(event, host);
             return true;
         }
+        clock.advanceTo(event.time());
         releaseDue(event.time(), host);
         Command command = admission.admit(event, steps + 1, host.defaults(), host.limits());
         if (command == null) {
@@ -93,7 +96,7 @@ public final class Line implements Storable {
 
     /** Closes an open line in a step of its own, for a reason other than an event. */
     public void close(String reason, Host host) {
-        route(new Command.Close(steps + 1, reason), null, host);
+        route(new Command.Close(steps + 1, clock.now(), reason), null, host);
     }
 
     /** Returns region 0. */
@@ -136,16 +139,17 @@ public final class Line implements Storable {
 
     /** All who are due are marked first, so that none of them gets the server that another leaves. */
     private void releaseDue(@Nullable Long time, Host host) {
-        List<Deadlines.Due> due = time == null ? List.of() : deadlines.advanceTo(time);
+        List<Deadlines.Due> due = time == null ? List.of() : deadlines.takeUpTo(time);
         if (due.isEmpty()) {
             return;
         }
         List<Deadlines.Due> leaving = due.stream()
-                .filter(each -> !each.givesUp() || mayWait(each.id()))
+                .filter(each ->
+                        !each.givesUp() || requireNonNull(router).mayWait(each.id(), regionOfRequest(each.id())))
                 .toList();
         for (Deadlines.Due each : leaving) {
             if (each.givesUp() || leaving.size() > 1) {
-                route(new Command.Leaving(steps, each.id(), each.givesUp()), null, host);
+                route(new Command.Leaving(steps, clock.now(), each.id(), each.givesUp()), null, host);
             }
         }
         for (Deadlines.Due each : leaving) {
@@ -153,6 +157,7 @@ public final class Line implements Storable {
                 route(
                         new Command.Release(
                                 steps + 1,
+                                clock.now(),
                                 each.id(),
                                 each.givesUp() ? Command.Release.Cause.GAVE_UP : Command.Release.Cause.EXPIRED),
                         null,
@@ -164,31 +169,20 @@ public final class Line implements Storable {
         }
     }
 
-    /** Of a region above 0, the line knows only whether there are places for all. */
-    private boolean mayWait(String request) {
-        int region = regionOfRequest(request);
-        return region == 0
-                ? firstRegion.view().isWaiting(request)
-                : firstRegion.settings().uses(Setting.MAX_DISTANCE)
-                        || !requireNonNull(directory).hasPlacesForAll(region);
-    }
-
     /** A redelivery is ignored, unless it is a pin that its region may have rejected. Returns whether it took a step. */
     private boolean pinAgain(Event event, Host host) {
         int window = host.limits().dedupeWindow();
-        int region = event.type() == Event.Type.PIN && unconfirmedPins.contains(event.dedupeId(), window)
-                ? regionOfRequest(event.id())
-                : -1;
-        String server = event.pinTo();
-        if (region <= 0 || (server != null && regionOfServer(server) != region)) {
+        int region = requireNonNull(router).regionToPinAgain(event, requireNonNull(admission), window);
+        if (region < 0) {
             return false;
         }
         host.forward(
                 region,
                 new Command.Pin(
                         ++steps,
+                        clock.now(),
                         event.id(),
-                        server,
+                        event.pinTo(),
                         new Command.Pin.Delivery(requireNonNull(event.dedupeId()), window, true)),
                 true);
         return true;
@@ -205,7 +199,9 @@ public final class Line implements Storable {
                     "the line has had no open, and one is required; check its name, or send open first");
         }
         LineSettings settings = LineSettings.of(explicit ? first.settings() : Settings.defaults(), host.defaults());
-        Command open = new Command.Open(1, host.generation(), settings.uncut(), explicit);
+        clock.reset();
+        clock.advanceTo(first.time());
+        Command open = new Command.Open(1, clock.now(), host.generation(), settings.uncut(), explicit);
         firstRegion.apply(open, host);
         Admission checks = start(settings);
         Command command;
@@ -214,12 +210,11 @@ public final class Line implements Storable {
         } catch (RejectedEventException e) {
             // A rejected event must not fix the settings.
             admission = null;
-            directory = null;
+            router = null;
             throw e;
         }
         steps = 1;
-        releaseDue(first.time(), host);
-        forwardToAll(open, host);
+        requireNonNull(router).forwardToAll(open, host);
         if (command == null) {
             remember(first, host);
         } else {
@@ -228,55 +223,18 @@ public final class Line implements Storable {
     }
 
     private Admission start(LineSettings settings) {
-        directory = settings.regions() == 1 ? null : new Directory(settings);
-        if (directory != null) {
-            directory.onLeaving(id -> requestWatcher.accept(id));
-            directory.onRetiring(id -> serverWatcher.accept(id));
-        }
-        admission = new Admission(
-                settings,
-                directory != null ? directory : firstRegion.members(),
-                firstRegion.policy(),
-                deadlines,
-                recentIds);
+        router = new Router(firstRegion, settings, unconfirmedPins);
+        router.watch(id -> requestWatcher.accept(id), id -> serverWatcher.accept(id));
+        admission = new Admission(settings, router.members(), firstRegion.dispatcher(), clock, deadlines, recentIds);
         return admission;
     }
 
+    /** The answer of a region above 0 cannot come back, so whatever it rejects has still taken a step. */
     private void route(Command command, @Nullable Event cause, Host host) {
-        boolean uncertain = directory != null && cause != null && directory.mayHaveGivenUp(cause.id());
-        int region = directory == null ? 0 : directory.apply(command);
-        if (region > 0) {
-            // The region's answer cannot come back, so whatever it rejects has still taken a step.
-            count(command, cause, host);
-            host.forward(
-                    region,
-                    command instanceof Command.Pin pin ? withDelivery(pin, requireNonNull(cause), host) : command,
-                    uncertain || command instanceof Command.Pin);
-            return;
-        }
-        firstRegion.apply(command, host);
+        Router regions = requireNonNull(router);
+        int region = regions.enter(command, cause, host);
         count(command, cause, host);
-        // All that a tick can do in a region is to carry on with repairs that were held back.
-        if (region == Directory.EVERY_REGION
-                && (command.type() != Event.Type.TICK
-                        || firstRegion.settings().uses(Setting.MOVES_PER_EVENT)
-                        || firstRegion.settings().uses(Setting.MAX_DISTANCE))) {
-            forwardToAll(command, host);
-        }
-    }
-
-    /** Has the region remember a pin's {@code dedupeId}, unless the pin is sure to be accepted. */
-    private Command withDelivery(Command.Pin pin, Event event, Host host) {
-        String dedupeId = event.dedupeId();
-        if (dedupeId == null
-                || (pin.server() == null
-                        && !mayWait(pin.id())
-                        && !requireNonNull(directory).mayHaveGivenUp(pin.id()))) {
-            return pin;
-        }
-        int window = host.limits().dedupeWindow();
-        unconfirmedPins.add(dedupeId, window);
-        return new Command.Pin(pin.step(), pin.id(), pin.server(), new Command.Pin.Delivery(dedupeId, window, false));
+        regions.forward(region, command, cause, host);
     }
 
     private void count(Command command, @Nullable Event cause, Host host) {
@@ -290,7 +248,7 @@ public final class Line implements Storable {
             deadlines.follow(cause);
             if (cause.type() == Event.Type.REQUEST
                     && cause.time() == null
-                    && deadlines.now() == 0
+                    && clock.now() == 0
                     && firstRegion.settings().uses(Setting.WAIT_WEIGHT)) {
                 host.found(Output.Finding.UNTIMED_WAIT);
             }
@@ -303,12 +261,6 @@ public final class Line implements Storable {
             unconfirmedPins.remove(event.dedupeId());
         }
         recentIds.add(event.dedupeId(), host.limits().dedupeWindow());
-    }
-
-    private void forwardToAll(Command command, Host host) {
-        for (int region = 1; region < requireNonNull(admission).openedWith().regions(); region++) {
-            host.forward(region, command, false);
-        }
     }
 
     @Override
@@ -325,11 +277,10 @@ public final class Line implements Storable {
         header.number(steps);
         SettingsFormat.write(admission.openedWith(), header);
         firstRegion.write(store, header);
-        if (directory != null) {
-            directory.save(store, header);
-        }
+        requireNonNull(router).save(store, header);
         header.flag(admission.hasHadRequest());
         deadlines.save(store, header);
+        clock.save(header);
         recentIds.save(store, header);
         unconfirmedPins.save(store, header);
         header.finishHeader(store, isOpen());
@@ -340,19 +291,18 @@ public final class Line implements Storable {
         LineSettings settings = SettingsFormat.read(header);
         firstRegion.read(store, header);
         Admission checks = start(settings);
-        if (directory != null) {
-            directory.load(store, header);
-        }
+        requireNonNull(router).load(store, header);
         if (header.version() == 1) {
             // It did not record this, but a line with no request has taken one step for each server and perhaps an
             // open.
-            Members members = directory != null ? directory : firstRegion.members();
+            Members members = router.members();
             checks.setHasHadRequest(
                     members.requests().size() > 0 || steps > members.servers().size() + 1L);
             return;
         }
         checks.setHasHadRequest(header.flag());
         deadlines.load(store, header);
+        clock.load(header);
         recentIds.load(store, header);
         if (header.version() >= 3) {
             unconfirmedPins.load(store, header);
@@ -362,7 +312,7 @@ public final class Line implements Storable {
     @Override
     public long heapBytes() {
         return firstRegion.heapBytes()
-                + (directory == null ? 0 : directory.heapBytes())
+                + (router == null ? 0 : router.heapBytes())
                 + deadlines.heapBytes()
                 + unconfirmedPins.heapBytes()
                 + recentIds.heapBytes();

@@ -5,6 +5,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
+import io.linematch.matcher.output.Output;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;

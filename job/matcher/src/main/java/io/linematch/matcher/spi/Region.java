@@ -6,15 +6,14 @@ import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Journal;
 import io.linematch.matcher.internal.model.Matching;
-import io.linematch.matcher.internal.policy.ActivePolicy;
+import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.internal.rules.Dispatcher;
 import io.linematch.matcher.internal.rules.HeapEstimate;
-import io.linematch.matcher.internal.rules.Members;
 import io.linematch.matcher.internal.rules.RecentIds;
-import io.linematch.matcher.internal.rules.Serving;
 import io.linematch.matcher.internal.rules.StepChange;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.pages.Section;
 import io.linematch.matcher.settings.LineSettings;
@@ -26,9 +25,7 @@ import java.util.function.Consumer;
 public final class Region implements Storable {
     private final int index;
     private final Matching matching = new Matching();
-    private final ActivePolicy policy = new ActivePolicy(matching);
-    private final Serving serving = new Serving(matching, policy);
-    private final Dispatcher dispatcher = new Dispatcher(matching, policy, serving);
+    private final Dispatcher dispatcher = new Dispatcher(matching);
 
     /** Beyond region 0: the {@code dedupeId}s of the pins that it has accepted. */
     private final RecentIds acceptedPins = new RecentIds(Section.DEDUPE_IDS);
@@ -79,7 +76,7 @@ public final class Region implements Storable {
     }
 
     private void takeStep(Command command, Output output) {
-        Policy before = policy.name();
+        Policy before = planner().policy();
         if (command instanceof Command.Open open) {
             opened = true;
             generation = open.generation();
@@ -89,13 +86,8 @@ public final class Region implements Storable {
             acceptedPins.clear();
         }
         List<Journal.Entry> changes = dispatcher.apply(command);
-        report(command, changes, policy.name() != before, output);
-        if (isOverBound()) {
-            output.found(Output.Finding.OVER_BOUND);
-        }
-        if (serving.takePassedNearer()) {
-            output.found(Output.Finding.PASSED_NEARER);
-        }
+        report(command, changes, planner().policy() != before, output);
+        planner().report(output);
         dispatcher.endStep();
         if (SelfCheck.AFTER_EVERY_STEP) {
             selfCheck();
@@ -104,7 +96,7 @@ public final class Region implements Storable {
 
     /** Returns whether a limit has left the cost above the policy's bound. */
     public boolean isOverBound() {
-        return policy.isOverBound();
+        return planner().isOverBound();
     }
 
     private void report(Command command, List<Journal.Entry> entries, boolean handedOver, Output output) {
@@ -112,12 +104,12 @@ public final class Region implements Storable {
         if (count == 0) {
             return;
         }
-        StepChange.Outcome outcome =
-                new StepChange.Outcome(index, command.step(), seq + count, cost(), optimum(), policy.takeNotice());
+        StepChange.Outcome outcome = new StepChange.Outcome(
+                index, command.step(), seq + count, cost(), optimum(), planner().takeNotice());
         if (command instanceof Command.Close close) {
             output.emit(StepChange.closed(close.reason(), ++seq, outcome));
         } else if (handedOver) {
-            output.emit(StepChange.handOver(policy.name(), command.type().label(), ++seq, outcome));
+            output.emit(StepChange.handOver(planner().policy(), command.type().label(), ++seq, outcome));
         }
         for (Journal.Entry entry : entries) {
             output.emit(changeOf(entry, ++seq, outcome));
@@ -129,7 +121,7 @@ public final class Region implements Storable {
         if (server < 0) {
             return StepChange.unplaced(entry, number, outcome);
         }
-        double distance = policy.resolution().toUnits(matching.distance(entry.request));
+        double distance = planner().resolution().toUnits(planner().distance(entry.request));
         return StepChange.placed(entry, matching.servers().id(server), distance, number, outcome);
     }
 
@@ -139,8 +131,7 @@ public final class Region implements Storable {
      */
     public void selfCheck() {
         matching.selfCheck();
-        dispatcher.selfCheck();
-        policy.selfCheck();
+        planner().selfCheck();
     }
 
     public int index() {
@@ -159,24 +150,24 @@ public final class Region implements Storable {
 
     /** Returns the settings, whose policy is the one in force only until a hand-over. */
     public LineSettings settings() {
-        return policy.settings();
+        return planner().settings();
     }
 
     public Policy policyInForce() {
-        return policy.name();
+        return planner().policy();
     }
 
     /** Returns a way to ask who is where. */
     public RegionView view() {
-        return new RegionView(index, matching, policy, serving);
+        return new RegionView(index, matching, planner());
     }
 
-    Members members() {
+    Dispatcher dispatcher() {
         return dispatcher;
     }
 
-    ActivePolicy policy() {
-        return policy;
+    private Planner planner() {
+        return dispatcher.planner();
     }
 
     @Override
@@ -205,55 +196,57 @@ public final class Region implements Storable {
 
     void write(PageStore store, PageWriter header) {
         header.number(seq);
-        SettingsFormat.write(policy.settings(), header);
-        header.text(policy.name().label());
-        header.number(serving.frontTurn());
+        SettingsFormat.write(planner().settings(), header);
+        header.text(planner().policy().label());
+        header.number(matching.frontTurn());
         header.number(matching.departures());
         matching.servers().save(store, header);
         matching.requests().save(store, header);
-        policy.facts().save(store, header);
+        planner().save(store, header);
         header.number(generation);
         acceptedPins.save(store, header);
+        header.number(matching.clock());
     }
 
     void read(PageStore store, PageReader header) {
         opened = true;
         seq = header.number();
-        policy.open(SettingsFormat.read(header), Policy.of(header.text()));
-        serving.setFrontTurn(header.number());
+        dispatcher.start(SettingsFormat.read(header), Policy.of(header.text()));
+        matching.setFrontTurn(header.number());
         matching.addDepartures(header.number());
         matching.servers().load(store, header);
         matching.requests().load(store, header);
-        policy.facts().load(store, header);
+        planner().load(store, header);
         generation = header.version() == 1 ? 0 : header.number();
         if (header.version() >= 3) {
             acceptedPins.load(store, header);
         }
+        matching.setClock(header.version() >= 4 ? header.number() : 0);
         dispatcher.reindex();
     }
 
     @Override
     public long heapBytes() {
-        return HeapEstimate.now(matching, policy, serving) + acceptedPins.heapBytes();
+        return HeapEstimate.now(matching, planner()) + acceptedPins.heapBytes();
     }
 
     @Override
     public int waiting() {
-        return serving.waiting();
+        return planner().waiting();
     }
 
     @Override
     public double cost() {
-        return toUnits(matching.cost());
+        return toUnits(planner().cost());
     }
 
     @Override
     public double optimum() {
-        return matching.assigned() == 0 ? 0 : toUnits(policy.optimum().total());
+        return toUnits(planner().optimum());
     }
 
     private double toUnits(ExactSum ticks) {
-        Resolution resolution = policy.resolution();
+        Resolution resolution = planner().resolution();
         return ticks.fitsLong()
                 ? resolution.toUnits(ticks.longValue())
                 : resolution.toExactUnits(ticks.bigValue()).doubleValue();

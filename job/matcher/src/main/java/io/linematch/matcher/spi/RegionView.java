@@ -6,8 +6,7 @@ import io.linematch.matcher.ServerStatus;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
-import io.linematch.matcher.internal.policy.ActivePolicy;
-import io.linematch.matcher.internal.rules.Serving;
+import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.settings.Resolution;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -36,14 +35,12 @@ public final class RegionView {
     private final int region;
     private final Matching matching;
     private final Requests requests;
-    private final ActivePolicy policy;
-    private final Serving serving;
+    private final Planner planner;
 
-    RegionView(int region, Matching matching, ActivePolicy policy, Serving serving) {
+    RegionView(int region, Matching matching, Planner planner) {
         this.region = region;
         this.matching = matching;
-        this.policy = policy;
-        this.serving = serving;
+        this.planner = planner;
         requests = matching.requests();
     }
 
@@ -99,16 +96,14 @@ public final class RegionView {
 
     /** Returns null if no server in reach has room. */
     public @Nullable Quote quote(double position) {
-        Resolution resolution = policy.resolution();
-        long ticks = resolution.toTicks("position", position);
-        int server = serving.freeServerFor(ticks);
-        if (server < 0) {
-            return null;
-        }
-        return new Offer(
-                matching.servers().id(server),
-                resolution.toUnits(Math.abs(matching.servers().position(server) - ticks)),
-                resolution.toUnits(policy.optimum().riseFor(ticks)));
+        Resolution resolution = planner.resolution();
+        Planner.Offer offer = planner.quote(resolution.toTicks("position", position));
+        return offer == null
+                ? null
+                : new Offer(
+                        matching.servers().id(offer.server()),
+                        resolution.toUnits(offer.distance()),
+                        resolution.toUnits(offer.optimumRise()));
     }
 
     private int[] sortedByTurn(int[] rows) {
@@ -120,7 +115,7 @@ public final class RegionView {
         Servers servers = matching.servers();
         return new Status(
                 servers.id(server),
-                policy.resolution().toUnits(servers.position(server)),
+                planner.resolution().toUnits(planner.serverPosition(server)),
                 region,
                 servers.capacity(server),
                 servers.load(server));
@@ -134,11 +129,11 @@ public final class RegionView {
         int server = requests.server(request);
         return new Snapshot(
                 requests.id(request),
-                policy.resolution().toUnits(requests.position(request)),
+                planner.resolution().toUnits(requests.position(request)),
                 region,
                 server < 0 ? null : matching.servers().id(server),
-                server < 0 ? null : policy.resolution().toUnits(matching.distance(request)),
-                server < 0 ? null : policy.resolution().toUnits(matching.serverPosition(request)),
+                server < 0 ? null : planner.resolution().toUnits(planner.distance(request)),
+                server < 0 ? null : planner.resolution().toUnits(planner.serverPosition(server)),
                 requests.isPinned(request),
                 requests.priority(request));
     }

@@ -75,7 +75,7 @@ class StoredLineTest {
         Stream.of(Event.server("a", 0, 1), Event.server("b", 9, 1), Event.request("r", 1))
                 .forEach(event -> apply(line, BOUNDED, event));
         line.firstRegion().selfCheck();
-        line.firstRegion().members().servers().setPosition(1, 7);
+        line.firstRegion().dispatcher().servers().setPosition(1, 7);
         assertThatThrownBy(line.firstRegion()::selfCheck)
                 .hasMessageContaining("free servers should be [[7, 1, 2]], but the index has [[9, 1, 2]]");
     }

@@ -2,7 +2,7 @@ package io.linematch.pipeline.match;
 
 import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
-import io.linematch.matcher.spi.Output;
+import io.linematch.matcher.output.Output;
 import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.state.SubtaskTotals;
 import java.util.EnumMap;

@@ -30,6 +30,8 @@ public final class Matching {
     private int assigned;
     private int fixed;
     private long departures;
+    private long frontTurn;
+    private long clock;
     private long freePlaces;
     private long capacity;
     private @Nullable Listener listener;
@@ -118,6 +120,24 @@ public final class Matching {
             tellOfRequest(request);
         });
         tellOfServer(server);
+    }
+
+    /** Returns the time of the region's latest step, in epoch milliseconds; 0 if its line has seen none. */
+    public long clock() {
+        return clock;
+    }
+
+    public void setClock(long time) {
+        clock = time;
+    }
+
+    /** Returns the turn of the last request to jump the queue. Arrivals have their step as their turn, so this counts down. */
+    public long frontTurn() {
+        return frontTurn;
+    }
+
+    public void setFrontTurn(long turn) {
+        frontTurn = turn;
     }
 
     /** Returns how many requests have been released. */

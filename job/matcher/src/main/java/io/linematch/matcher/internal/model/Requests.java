@@ -24,9 +24,9 @@ public final class Requests extends PointTable {
     private static final int OUT_OF_MOVES = 2;
     private static final int LEAVING = 4;
 
-    private final OptionalColumn arrivalTime = optionalColumn(4);
-    private final OptionalColumn moves = optionalColumn(4);
-    private final OptionalColumn ownTurn = optionalColumn(4);
+    private final OptionalColumn arrivalTime = optionalColumn(3, 4);
+    private final OptionalColumn moves = optionalColumn(3, 4);
+    private final OptionalColumn ownTurn = optionalColumn(3, 4);
 
     public Requests(Section section) {
         super(section, ALWAYS_STORED_WIDTH, STORED_WIDTH, WIDTH);

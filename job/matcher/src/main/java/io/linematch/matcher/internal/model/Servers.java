@@ -15,7 +15,7 @@ public final class Servers extends PointTable {
     private static final int FIRST_REQUEST = FIXED_LOAD + 1;
     private static final int WIDTH = FIRST_REQUEST + 1;
 
-    private final OptionalColumn lastAssigned = optionalColumn(16);
+    private final OptionalColumn lastAssigned = optionalColumn(3, 16);
 
     public Servers(Section section) {
         super(section, STORED_WIDTH, STORED_WIDTH, WIDTH);

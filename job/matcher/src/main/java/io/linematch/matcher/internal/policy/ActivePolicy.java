@@ -1,29 +1,23 @@
 package io.linematch.matcher.internal.policy;
 
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.Settings;
 import io.linematch.matcher.internal.model.Matching;
-import io.linematch.matcher.internal.model.Reason;
-import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.optimum.Optimum;
 import io.linematch.matcher.internal.store.Table;
 import io.linematch.matcher.internal.strategy.LiveStrategy;
 import io.linematch.matcher.internal.strategy.Notice;
 import io.linematch.matcher.internal.strategy.PolicyDescriptor;
 import io.linematch.matcher.internal.strategy.Strategy;
+import io.linematch.matcher.settings.HandOvers;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
 import io.linematch.matcher.settings.Setting;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The policy in force in one region, and its life cycle: its own table, its indexes and the hand-over. It keeps the
- * strategy and the exact optimum in step with what the rules do to the matching.
+ * The policy in force in one region, and its life cycle: its own table, its indexes and the hand-over.
  */
 public final class ActivePolicy {
-    private static final LineSettings UNOPENED = LineSettings.of(Settings.defaults(), Settings.defaults());
-    private static final Resolution UNOPENED_RESOLUTION = new Resolution(UNOPENED.get(Setting.RESOLUTION));
 
     /** A policy with its own stored table. */
     private record Installed<T extends Table>(PolicyDescriptor<T> descriptor, T facts) {
@@ -40,24 +34,20 @@ public final class ActivePolicy {
     private record Indexes(Optimum optimum, Strategy strategy) {}
 
     private final Matching matching;
-    private final Requests requests;
-    private LineSettings settings = UNOPENED;
-    private Resolution resolution = UNOPENED_RESOLUTION;
-    private Policy name = UNOPENED.policy();
-    private Installed<?> installed = Installed.of(Policies.of(name));
+    private LineSettings settings;
+    private final Resolution resolution;
+    private Policy name;
+    private Installed<?> installed;
     private @Nullable Indexes indexes;
     private boolean needsLivePolicy;
 
-    public ActivePolicy(Matching matching) {
+    public ActivePolicy(Matching matching, LineSettings opening, Policy inForce) {
         this.matching = matching;
-        requests = matching.requests();
-    }
-
-    public void open(LineSettings opening, Policy inForce) {
         settings = opening;
         needsLivePolicy = opening.needsLivePolicy();
         resolution = new Resolution(opening.get(Setting.RESOLUTION));
-        install(inForce);
+        name = inForce;
+        installed = Installed.of(Policies.of(inForce));
     }
 
     public void configure(LineSettings changed, boolean setsPolicy) {
@@ -68,7 +58,7 @@ public final class ActivePolicy {
         needsLivePolicy = changed.needsLivePolicy();
         if (setsPolicy && changed.policy() != name) {
             handOverTo(changed.policy());
-        } else if (newReach && Policies.isLive(name)) {
+        } else if (newReach && HandOvers.isLive(name)) {
             // What the policy has ruled out may be possible now.
             handOverTo(name);
         } else if (indexes != null && indexes.strategy instanceof LiveStrategy live) {
@@ -92,8 +82,8 @@ public final class ActivePolicy {
     }
 
     private void handOverUnlessLive() {
-        if (!Policies.isLive(name)) {
-            handOverTo(installed.descriptor.successor());
+        if (!HandOvers.isLive(name)) {
+            handOverTo(HandOvers.successor(name));
         }
     }
 
@@ -101,7 +91,7 @@ public final class ActivePolicy {
     public void beforeServersChange() {
         if (matching.assigned() > 0) {
             goLive();
-        } else if (!Policies.isLive(name)) {
+        } else if (!HandOvers.isLive(name)) {
             indexes = null;
         }
     }
@@ -119,136 +109,9 @@ public final class ActivePolicy {
         indexes = null;
     }
 
-    /** Gives a request a server. One in reach must be free. */
-    public void assign(int request) {
-        optimum().addRequest(request);
-        strategy().assign(request);
-    }
-
-    /** Takes a request off its server. */
-    public void withdraw(int request, @Nullable Reason reason) {
-        int server = requests.server(request);
-        boolean fixed = requests.isFixed(request);
-        forget(request);
-        matching.unplace(request, reason);
-        if (fixed) {
-            optimum().serverChanged(server);
-        }
-    }
-
-    /** Stops counting an assigned request, whose pin, position or server's position is about to change. */
-    private void forget(int request) {
-        if (requests.isFixed(request)) {
-            optimum().addFixedCost(-matching.distance(request));
-        } else {
-            live().forget(request);
-            optimum().removeRequest(request);
-        }
-    }
-
-    /** Counts an assigned request again. */
-    private void adopt(int request) {
-        if (requests.isFixed(request)) {
-            optimum().addFixedCost(matching.distance(request));
-        } else {
-            optimum().addRequest(request);
-            live().adopt(request);
-        }
-    }
-
-    /** Says whether an assigned request is pinned, and whether it is out of moves. The optimum may use the places of neither. */
-    public void setFixed(int request, boolean pinned, boolean outOfMoves) {
-        forget(request);
-        fix(request, pinned, outOfMoves);
-    }
-
-    /** Puts a request that has no server on one that has room, and pins it there. */
-    public void pinOn(int request, int server) {
-        matching.place(request, server, null);
-        fix(request, true, false);
-    }
-
-    private void fix(int request, boolean pinned, boolean outOfMoves) {
-        matching.setFixed(request, pinned, outOfMoves);
-        optimum().serverChanged(requests.server(request));
-        adopt(request);
-        placeFreed(requests.server(request));
-    }
-
-    /** Catches up with a server that is new, or whose capacity or pins have changed. */
-    public void serverChanged(int server) {
-        if (indexes != null) {
-            optimum().serverChanged(server);
-            live().serverChanged(server);
-        }
-    }
-
-    /** Catches up with a server that a request has been withdrawn from. */
-    public void placeFreed(int server) {
-        live().serverChanged(server);
-    }
-
-    /** Moves an assigned request, which keeps its server: two pushes. */
-    public void moveRequest(int request, long position) {
-        forget(request);
-        matching.moveRequest(request, position);
-        adopt(request);
-    }
-
-    /** Moves a server, which keeps its requests: a few pushes for each request that it has or ought to have. */
-    public void moveServer(int server, long position) {
-        if (indexes == null) {
-            matching.moveServer(server, position);
-            return;
-        }
-        if (slide(server, position)) {
-            return;
-        }
-        int[] kept = matching.requestsOn(server);
-        int capacity = matching.servers().capacity(server);
-        Arrays.stream(kept).forEach(this::forget);
-        matching.setCapacity(server, 0);
-        optimum().serverChanged(server);
-        live().forgetServer(server);
-        matching.moveServer(server, position);
-        matching.setCapacity(server, capacity);
-        optimum().serverChanged(server);
-        Arrays.stream(kept).forEach(this::adopt);
-        live().serverChanged(server);
-    }
-
-    /** Most reports of a position pass no other point, and leave the optimum's choice of servers as it is. */
-    private boolean slide(int server, long position) {
-        if (!optimum().slide(server, position)) {
-            return false;
-        }
-        countFixedOn(server, -1);
-        matching.moveServer(server, position);
-        countFixedOn(server, 1);
-        live().serverSlid(server);
-        return true;
-    }
-
-    private void countFixedOn(int server, int sign) {
-        if (matching.servers().fixedLoad(server) > 0) {
-            matching.forEachOn(
-                    server,
-                    request ->
-                            optimum().addFixedCost(requests.isFixed(request) ? sign * matching.distance(request) : 0));
-        }
-    }
-
-    /** Notes that a step has given a server a request, so that work in one place can go round. */
-    public void serverAssigned(int server, long step) {
-        if (Policies.isLive(name)) {
-            matching.servers().setLastAssigned(server, step);
-            live().serverAssigned(server);
-        }
-    }
-
     /** Lets the policy make the moves that its bound needs, once the event is applied and the waiting are served. */
     public void restoreBound(long step) {
-        if (matching.assigned() > 0 && Policies.isLive(name)) {
+        if (matching.assigned() > 0 && HandOvers.isLive(name)) {
             live().restoreBound(step);
         }
     }
@@ -301,7 +164,7 @@ public final class ActivePolicy {
         return indexes().strategy;
     }
 
-    private LiveStrategy live() {
+    public LiveStrategy live() {
         return (LiveStrategy) strategy();
     }
 

@@ -25,9 +25,4 @@ public final class Policies {
             case FARTHEST -> Farthest.DESCRIPTOR;
         };
     }
-
-    /** Returns whether a policy copes with departures, pins and changing servers. */
-    public static boolean isLive(Policy policy) {
-        return of(policy).successor() == policy;
-    }
 }

@@ -40,17 +40,17 @@ final class ArrivalQueue implements WaitingQueue {
     }
 
     @Override
-    public int claimant(long position) {
+    public int nextFor(long position) {
         return waiting.isEmpty() ? -1 : waiting.firstInt();
     }
 
     @Override
-    public boolean passesNearer(int claimant, long position) {
-        long distance = Math.abs(requests.position(claimant) - position);
-        IntIterator next = waiting.iterator();
-        for (int i = 0; i <= LOOKED_AT && next.hasNext(); i++) {
-            int other = next.nextInt();
-            if (requests.priority(other) == requests.priority(claimant)
+    public boolean passesNearer(int next, long position) {
+        long distance = Math.abs(requests.position(next) - position);
+        IntIterator others = waiting.iterator();
+        for (int i = 0; i <= LOOKED_AT && others.hasNext(); i++) {
+            int other = others.nextInt();
+            if (requests.priority(other) == requests.priority(next)
                     && 2 * Math.abs(requests.position(other) - position) < distance) {
                 return true;
             }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Gives a place to the least score in reach, and among equals to the lowest turn. In the order of arrival, every score is 0.
  *
  * <p>Write a for the part of a score that comes from the arrival time. For a server at s, the best request at x ≤ s has the
- * least a − x, and the best at x ≥ s the least a + x. So two range minima find the claimant in O(log n).
+ * least a − x, and the best at x ≥ s the least a + x. So two range minima find the next in O(log n).
  */
 final class ScoredQueue implements WaitingQueue {
     private final Requests requests;
@@ -73,7 +73,7 @@ final class ScoredQueue implements WaitingQueue {
     }
 
     @Override
-    public int claimant(long position) {
+    public int nextFor(long position) {
         int left = forServersToTheRight.least(position - reach, position);
         int right = forServersToTheLeft.least(position, position + reach);
         if (left < 0 || right < 0) {

@@ -33,10 +33,10 @@ public interface WaitingQueue {
     int anyOfHighestPriority();
 
     /** Returns who gets a free place at a position, or -1 if nobody is in reach of it. */
-    int claimant(long position);
+    int nextFor(long position);
 
-    /** Returns whether that claimant is served ahead of one who is less than half as far from the place. Looks at only a few. */
-    default boolean passesNearer(int claimant, long position) {
+    /** Returns whether that request is served ahead of one who is less than half as far from the place. Looks at only a few. */
+    default boolean passesNearer(int next, long position) {
         return false;
     }
 

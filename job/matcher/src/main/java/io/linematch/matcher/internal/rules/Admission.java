@@ -11,16 +11,14 @@ import io.linematch.matcher.command.Command;
 import io.linematch.matcher.command.Names;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
-import io.linematch.matcher.internal.policy.ActivePolicy;
-import io.linematch.matcher.internal.policy.Policies;
 import io.linematch.matcher.internal.store.PointTable;
+import io.linematch.matcher.settings.HandOvers;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
 import io.linematch.matcher.settings.Setting;
 import io.linematch.matcher.text.Messages;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether an open line can use an event, and turns it into a command. Deciding changes nothing. */
@@ -29,7 +27,8 @@ public final class Admission {
     private final Members members;
     private final Servers servers;
     private final Requests requests;
-    private final ActivePolicy firstRegion;
+    private final Dispatcher firstRegion;
+    private final Clock clock;
     private final Deadlines deadlines;
     private final RecentIds recentIds;
     private final Resolution resolution;
@@ -38,9 +37,11 @@ public final class Admission {
     public Admission(
             LineSettings openedWith,
             Members members,
-            ActivePolicy firstRegion,
+            Dispatcher firstRegion,
+            Clock clock,
             Deadlines deadlines,
             RecentIds recentIds) {
+        this.clock = clock;
         this.openedWith = openedWith;
         this.members = members;
         this.firstRegion = firstRegion;
@@ -48,7 +49,7 @@ public final class Admission {
         this.recentIds = recentIds;
         servers = members.servers();
         requests = members.requests();
-        resolution = firstRegion.resolution();
+        resolution = firstRegion.planner().resolution();
     }
 
     /**
@@ -62,14 +63,15 @@ public final class Admission {
             case CONFIGURE -> configure(event.settings(), step, defaults);
             case SERVER -> addServer(event, step, limits);
             case UPDATE_SERVER -> updateServer(event, step);
-            case RETIRE -> new Command.Retire(step, servers.id(server("id", event.id())));
+            case RETIRE -> new Command.Retire(step, clock.now(), servers.id(server("id", event.id())));
             case REQUEST -> addRequest(event, step, limits);
             case UPDATE_REQUEST -> updateRequest(event, step);
-            case RELEASE -> new Command.Release(step, requests.id(request(event.id())), Command.Release.Cause.EVENT);
+            case RELEASE ->
+                new Command.Release(step, clock.now(), requests.id(request(event.id())), Command.Release.Cause.EVENT);
             case PIN -> pin(event, step);
-            case UNPIN -> new Command.Unpin(step, requests.id(request(event.id())));
+            case UNPIN -> new Command.Unpin(step, clock.now(), requests.id(request(event.id())));
             case TICK -> tick(event, step);
-            case CLOSE -> new Command.Close(step, null);
+            case CLOSE -> new Command.Close(step, clock.now(), null);
         };
     }
 
@@ -125,21 +127,21 @@ public final class Admission {
         requireAny(!changes.equals(Settings.defaults()), "a configure", Setting.namesOf(fixed.negate()));
         // The regions of a cut line hand over one by one, so the line knows only what they were all last told.
         Policy present = openedWith.regions() == 1
-                ? firstRegion.name()
-                : firstRegion.settings().policy();
+                ? firstRegion.planner().policy()
+                : firstRegion.planner().settings().policy();
         Policy wanted = requireNonNullElse(changes.policy(), present);
-        boolean possible = !hasHadRequest || Policies.isLive(wanted);
+        boolean possible = !hasHadRequest || HandOvers.isLive(wanted);
         if (!possible && wanted != present) {
             throw RejectionCode.INVALID_SETTING.because("policy " + wanted.label()
                     + " must start before the line's first request; use "
-                    + Messages.either(Stream.of(Policy.values())
-                            .filter(Policies::isLive)
-                            .map(Policy::label)
-                            .toList()) + ", or close the line and open it again");
+                    + Messages.either(
+                            HandOvers.livePolicies().stream().map(Policy::label).toList())
+                    + ", or close the line and open it again");
         }
         return new Command.Configure(
                 step,
-                firstRegion.settings().configured(wanted, changes, defaults),
+                clock.now(),
+                firstRegion.planner().settings().configured(wanted, changes, defaults),
                 possible && changes.policy() != null);
     }
 
@@ -150,7 +152,7 @@ public final class Admission {
         int server = servers.find(event.id());
         if (server < 0) {
             checkRoom(servers, position, "servers; retire", limits);
-            return new Command.AddServer(step, event.id(), position, event.capacity());
+            return new Command.AddServer(step, clock.now(), event.id(), position, event.capacity());
         }
         if (servers.position(server) == position && servers.capacity(server) == event.capacity()) {
             return null;
@@ -167,6 +169,7 @@ public final class Admission {
         checkCapacity(event, 0);
         return new Command.UpdateServer(
                 step,
+                clock.now(),
                 event.id(),
                 newPosition(event, servers, server, "retire it, and send a new server there"),
                 event.hasCapacity() ? event.capacity() : servers.capacity(server));
@@ -192,14 +195,20 @@ public final class Admission {
                     + " requests; add servers or release requests, then send it again");
         }
         return new Command.AddRequest(
-                step, event.id(), position, priority, requireNonNullElse(event.time(), deadlines.now()), request >= 0);
+                step,
+                clock.now(),
+                event.id(),
+                position,
+                priority,
+                requireNonNullElse(event.time(), clock.now()),
+                request >= 0);
     }
 
     private void checkIsRepeat(Event event, int request, long position, int priority) {
         Long releaseAt = deadlines.releaseAt(event.id());
         Long giveUpAt = deadlines.giveUpAt(event.id());
         Long given = event.giveUpAt();
-        boolean hasLapsed = giveUpAt == null && given != null && given <= deadlines.now();
+        boolean hasLapsed = giveUpAt == null && given != null && given <= clock.now();
         if (requests.position(request) != position
                 || requests.priority(request) != priority
                 || !Objects.equals(releaseAt, event.releaseAt())
@@ -223,6 +232,7 @@ public final class Admission {
                 "position, queuePriority, releaseAt or giveUpAt");
         return new Command.UpdateRequest(
                 step,
+                clock.now(),
                 event.id(),
                 event.hasPosition()
                         ? newPosition(event, requests, request, "release it, and send a new request there")
@@ -239,12 +249,12 @@ public final class Admission {
                             + region
                             + "; name a server of that region, or release the request and send a new one in the server's region");
         }
-        return new Command.Pin(step, event.id(), target, null);
+        return new Command.Pin(step, clock.now(), event.id(), target, null);
     }
 
-    private static Command tick(Event event, long step) {
+    private Command tick(Event event, long step) {
         requireAny(event.time() != null, "a tick", "time");
-        return new Command.Tick(step);
+        return new Command.Tick(step, clock.now());
     }
 
     private long newPosition(Event event, PointTable table, int row, String remedy) {

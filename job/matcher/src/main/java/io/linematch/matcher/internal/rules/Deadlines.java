@@ -10,19 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A line's clock, and the {@code releaseAt} and {@code giveUpAt} of each request that has one, across all its regions. */
+/** The {@code releaseAt} and {@code giveUpAt} of each request that has one, across all its regions. */
 public final class Deadlines {
     /** A deadline that has come. */
     public record Due(String id, boolean givesUp) {}
 
     private final NumberedIds releases = new NumberedIds(Section.EXPIRIES);
     private final NumberedIds giveUps = new NumberedIds(Section.GIVE_UPS);
-    private long now;
-
-    /** Returns the latest time that the line has seen, or 0. */
-    public long now() {
-        return now;
-    }
 
     @Nullable
     Long releaseAt(String request) {
@@ -49,9 +43,8 @@ public final class Deadlines {
         giveUps.remove(request);
     }
 
-    /** Moves the clock on. Returns, and forgets, the deadlines up to that time: by their time, and then by id. */
-    public List<Due> advanceTo(long time) {
-        now = Math.max(now, time);
+    /** Returns, and forgets, the deadlines up to a time: by their time, and then by id. */
+    public List<Due> takeUpTo(long time) {
         if (!isDue(releases, time) && !isDue(giveUps, time)) {
             return List.of();
         }
@@ -74,14 +67,12 @@ public final class Deadlines {
     public void save(PageStore store, PageWriter header) {
         releases.save(store, header);
         giveUps.save(store, header);
-        header.number(now);
     }
 
     public void load(PageStore store, PageReader header) {
         releases.load(store, header);
         if (header.version() >= 3) {
             giveUps.load(store, header);
-            now = header.number();
         }
     }
 

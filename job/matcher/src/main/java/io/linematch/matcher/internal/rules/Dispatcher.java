@@ -1,37 +1,32 @@
 package io.linematch.matcher.internal.rules;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
+import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
+import io.linematch.matcher.internal.distance.DistancePlanner;
 import io.linematch.matcher.internal.model.Journal;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
-import io.linematch.matcher.internal.policy.ActivePolicy;
+import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.internal.store.PointTable;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.text.Messages;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Applies commands to one region, by the rules for capacity, priorities and pins.
- *
- * <p>A step first makes the event's own change, then serves those who wait, and then lets the policy restore its bound. Its
- * repairs may free a server in someone's reach or use up a request's moves, so the last two are repeated until neither happens.
- */
+/** Applies commands to one region. It keeps the tables, the journal and the rules for pins, and its {@link Planner} decides. */
 public final class Dispatcher implements Members, Command.Handler {
+    private static final LineSettings UNOPENED = LineSettings.of(Settings.defaults(), Settings.defaults());
+
     private final Matching matching;
     private final Servers servers;
     private final Requests requests;
-    private final ActivePolicy policy;
-    private final Serving serving;
-    private final MoveLimit moveLimit;
+    private Planner planner;
     private Consumer<String> serverWatcher = id -> {};
 
     // Rows that stay until the step has been reported, or -1.
@@ -40,13 +35,20 @@ public final class Dispatcher implements Members, Command.Handler {
 
     private Journal.@Nullable Entry arrival;
 
-    public Dispatcher(Matching matching, ActivePolicy policy, Serving serving) {
+    public Dispatcher(Matching matching) {
         this.matching = matching;
-        this.policy = policy;
-        this.serving = serving;
         servers = matching.servers();
         requests = matching.requests();
-        moveLimit = new MoveLimit(matching, policy);
+        planner = new DistancePlanner(matching, UNOPENED, UNOPENED.policy());
+    }
+
+    public Planner planner() {
+        return planner;
+    }
+
+    /** Starts the planner of a policy, for a region that is new or about to be loaded. */
+    public void start(LineSettings settings, Policy inForce) {
+        planner = new DistancePlanner(matching, settings, inForce);
     }
 
     /** Asks to be told the id of each server that comes, changes, leaves, or gains or loses a request. */
@@ -56,35 +58,24 @@ public final class Dispatcher implements Members, Command.Handler {
 
     /** Takes a step, and returns its net changes. Call {@link #endStep} once they have been read. */
     public List<Journal.Entry> apply(Command command) {
-        policy.handOverIfDue();
+        matching.setClock(command.time());
+        planner.beginStep();
         command.passTo(this);
-        serving.serve();
-        do {
-            policy.restoreBound(command.step());
-        } while (serving.serveAgain() || moveLimit.fixThoseOutOfMoves());
-        serving.catchUp();
+        planner.plan(command.step());
         if (arrival != null && requests.server(arrival.request) < 0) {
-            arrival.reason = !matching.hasCapacity()
-                    ? Reason.NO_SERVERS
-                    : matching.hasFreePlace() ? Reason.OUT_OF_REACH : Reason.ALL_BUSY;
+            arrival.reason = planner.whyWaiting(arrival.request);
         }
         List<Journal.Entry> changes = matching.journal().drain();
+        planner.finishStep(changes, command.step());
         for (Journal.Entry change : changes) {
-            note(change, command.step());
+            if (requests.server(change.request) >= 0) {
+                serverWatcher.accept(servers.id(requests.server(change.request)));
+            }
+            if (change.from != null) {
+                serverWatcher.accept(change.from);
+            }
         }
         return changes;
-    }
-
-    private void note(Journal.Entry change, long step) {
-        moveLimit.count(change);
-        int server = requests.server(change.request);
-        if (server >= 0) {
-            policy.serverAssigned(server, step);
-            serverWatcher.accept(servers.id(server));
-        }
-        if (change.from != null) {
-            serverWatcher.accept(change.from);
-        }
     }
 
     /** Drops the row of whoever has left, and shrinks the tables if most have. */
@@ -102,54 +93,36 @@ public final class Dispatcher implements Members, Command.Handler {
     /** An {@code open} that nobody sent shares its step with the line's first event, which then reports any hand-over. */
     @Override
     public void open(Command.Open command) {
-        policy.open(command.settings(), command.settings().policy());
-        serving.reindex();
+        start(command.settings(), command.settings().policy());
         if (command.sent()) {
-            policy.handOverIfDue();
+            planner.beginStep();
         }
     }
 
     @Override
     public void configure(Command.Configure command) {
-        LineSettings before = policy.settings();
-        policy.configure(command.settings(), command.setsPolicy());
-        policy.handOverIfDue();
-        serving.configure(before);
-        moveLimit.configure(before);
+        planner.configure(command.settings(), command.setsPolicy());
     }
 
     @Override
     public void addServer(Command.AddServer command) {
-        policy.beforeServersChange();
+        planner.serverComing();
         int server = servers.add(command.id(), command.position());
         matching.setCapacity(server, command.capacity());
-        policy.serverChanged(server);
+        planner.serverCame(server, command);
         serverWatcher.accept(command.id());
     }
 
     @Override
     public void updateServer(Command.UpdateServer command) {
-        int server = servers.find(command.id());
-        if (command.capacity() != servers.capacity(server)) {
-            policy.beforeServersChange();
-            serving.displace(server, servers.load(server) - command.capacity());
-            matching.setCapacity(server, command.capacity());
-            policy.serverChanged(server);
-        }
-        if (command.position() != servers.position(server)) {
-            policy.beforeServersChange();
-            policy.moveServer(server, command.position());
-        }
+        planner.updateServer(servers.find(command.id()), command);
         serverWatcher.accept(command.id());
     }
 
     @Override
     public void retire(Command.Retire command) {
-        policy.goLive();
         retiredServer = servers.find(command.id());
-        serving.sendToFront(IntArrays.reverse(matching.requestsOn(retiredServer)), Reason.RETIRED);
-        matching.setCapacity(retiredServer, 0);
-        policy.serverChanged(retiredServer);
+        planner.retire(retiredServer);
         serverWatcher.accept(command.id());
     }
 
@@ -160,10 +133,9 @@ public final class Dispatcher implements Members, Command.Handler {
         }
         int request = requests.add(command.id(), command.position());
         requests.setTurn(request, command.step());
-        requests.setArrivalTime(request, command.time());
-        serving.setPriority(request, command.priority());
+        requests.setArrivalTime(request, command.arrivalTime());
         arrival = matching.journal().touchSubject(request, null);
-        serving.arrive(request);
+        planner.requestCame(request, command);
     }
 
     private boolean isRepeat(Command.AddRequest command) {
@@ -181,21 +153,8 @@ public final class Dispatcher implements Members, Command.Handler {
     @Override
     public void updateRequest(Command.UpdateRequest command) {
         int request = present(command.id());
-        long position = requireNonNullElse(command.position(), requests.position(request));
-        int priority = requireNonNullElse(command.priority(), requests.priority(request));
         matching.journal().noteSilentChange(request);
-        if (requests.server(request) < 0) {
-            serving.vacate(request, null);
-            serving.setPriority(request, priority);
-            requests.setPosition(request, position);
-            serving.enqueue(request);
-            return;
-        }
-        serving.setPriority(request, priority);
-        if (position != requests.position(request)) {
-            policy.goLive();
-            policy.moveRequest(request, position);
-        }
+        planner.updateRequest(request, command);
     }
 
     /** Takes no step, so it is not passed to {@link #apply}. */
@@ -204,7 +163,7 @@ public final class Dispatcher implements Members, Command.Handler {
         int request = requests.find(command.id());
         boolean waits = request >= 0 && requests.server(request) < 0;
         if (waits) {
-            serving.vacate(request, null);
+            planner.stopWaiting(request);
         }
         if (waits || (request >= 0 && !command.onlyIfWaiting())) {
             requests.setLeaving(request, true);
@@ -219,13 +178,11 @@ public final class Dispatcher implements Members, Command.Handler {
         if (request < 0 || (givesUp && !(requests.isLeaving(request) && requests.server(request) < 0))) {
             return;
         }
-        policy.goLive();
         releasedRequest = request;
-        matching.addDepartures(1);
         Reason reason =
                 givesUp ? Reason.GAVE_UP : command.cause() == Command.Release.Cause.EXPIRED ? Reason.EXPIRED : null;
         matching.journal().touchSubject(request, reason).released = true;
-        serving.vacate(request, null);
+        planner.release(request);
     }
 
     @Override
@@ -238,27 +195,27 @@ public final class Dispatcher implements Members, Command.Handler {
                             + " is waiting for a server, so it cannot be pinned; pin it once it is assigned, or name a server with pinTo");
         }
         if (server != requests.server(request)) {
-            override(request, server);
-        } else if (!requests.isPinned(request)) {
-            policy.goLive();
-            policy.setFixed(request, true, requests.isOutOfMoves(request));
+            checkCanMakeWay(server);
+            matching.journal().touchSubject(request, Reason.PINNED);
+        }
+        planner.pin(request, server, command);
+    }
+
+    private void checkCanMakeWay(int server) {
+        // A server that was paused on its way may arrive all the same.
+        int places = Math.max(1, servers.capacity(server));
+        if (servers.fixedLoad(server) >= places && matching.pinnedOn(server) >= places) {
+            throw RejectionCode.CONFLICT.because("pinTo " + Messages.quote(servers.id(server)) + " has capacity "
+                    + servers.capacity(server) + " and " + matching.pinnedOn(server)
+                    + " pinned there, so nobody can make way; unpin one, raise the capacity, or name another server");
         }
     }
 
     @Override
     public void unpin(Command.Unpin command) {
         int request = present(command.id());
-        if (!requests.isPinned(request)) {
-            return;
-        }
-        policy.goLive();
-        int server = requests.server(request);
-        if (servers.load(server) > servers.capacity(server)) {
-            // Only its pin kept it above the capacity.
-            serving.sendToFront(new int[] {request}, Reason.DISPLACED);
-            policy.placeFreed(server);
-        } else {
-            policy.setFixed(request, false, requests.isOutOfMoves(request));
+        if (requests.isPinned(request)) {
+            planner.unpin(request);
         }
     }
 
@@ -271,29 +228,13 @@ public final class Dispatcher implements Members, Command.Handler {
         Arrays.stream(servers.rows()).mapToObj(servers::id).forEach(serverWatcher);
         servers.clear();
         requests.clear();
-        policy.facts().clear();
+        planner.clear();
         reindex();
     }
 
     /** A region above 0 can be asked for a request that has given up, since its line cannot see that. */
     private int present(String id) {
         return Admission.find(requests, "request", "id", id);
-    }
-
-    private void override(int request, int server) {
-        // A server that was paused on its way may arrive all the same.
-        int places = Math.max(1, servers.capacity(server));
-        if (servers.fixedLoad(server) >= places && matching.pinnedOn(server) >= places) {
-            throw RejectionCode.CONFLICT.because("pinTo " + Messages.quote(servers.id(server)) + " has capacity "
-                    + servers.capacity(server) + " and " + matching.pinnedOn(server)
-                    + " pinned there, so nobody can make way; unpin one, raise the capacity, or name another server");
-        }
-        policy.goLive();
-        matching.journal().touchSubject(request, Reason.PINNED);
-        serving.vacate(request, null);
-        requests.restoreTurn(request);
-        serving.displace(server, servers.isFree(server) ? 0 : 1);
-        policy.pinOn(request, server);
     }
 
     private void remove(PointTable table, int row) {
@@ -308,12 +249,7 @@ public final class Dispatcher implements Members, Command.Handler {
     /** Derives everything else from the tables' facts. */
     public void reindex() {
         matching.reindex();
-        serving.reindex();
-        policy.dropIndexes();
-    }
-
-    public void selfCheck() {
-        serving.selfCheck();
+        planner.reindex();
     }
 
     @Override
@@ -328,7 +264,7 @@ public final class Dispatcher implements Members, Command.Handler {
 
     @Override
     public long waitingIn(int region) {
-        return serving.waiting();
+        return planner.waiting();
     }
 
     @Override
@@ -341,6 +277,6 @@ public final class Dispatcher implements Members, Command.Handler {
         return HeapEstimate.ofRegion(servers.size(), requests.size())
                 + servers.idBytes()
                 + requests.idBytes()
-                + serving.heapBytes();
+                + planner.queueBytes();
     }
 }

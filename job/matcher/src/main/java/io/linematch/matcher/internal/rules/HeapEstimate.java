@@ -1,14 +1,11 @@
 package io.linematch.matcher.internal.rules;
 
 import io.linematch.matcher.internal.model.Matching;
-import io.linematch.matcher.internal.policy.ActivePolicy;
+import io.linematch.matcher.internal.planner.Planner;
 
 /** How much heap a region takes. The constants are from the memory benchmark, less the ids, which the tables count. */
 public final class HeapEstimate {
     private static final long EMPTY_REGION = 1500;
-    private static final long EMPTY_INDEXES = 5000;
-    private static final long INDEXED_SERVER = 100;
-    private static final long INDEXED_REQUEST = 70;
 
     // Tables and indexes together, under whichever policy takes most.
     private static final long SERVER = 235;
@@ -21,16 +18,11 @@ public final class HeapEstimate {
     private HeapEstimate() {}
 
     /** Returns what a region holds now. */
-    public static long now(Matching matching, ActivePolicy policy, Serving serving) {
-        long indexes = policy.hasIndexes()
-                ? EMPTY_INDEXES + INDEXED_SERVER * matching.servers().size() + INDEXED_REQUEST * matching.assigned()
-                : 0;
+    public static long now(Matching matching, Planner planner) {
         return EMPTY_REGION
                 + matching.servers().heapBytes()
                 + matching.requests().heapBytes()
-                + policy.facts().heapBytes()
-                + serving.heapBytes()
-                + indexes;
+                + planner.heapBytes();
     }
 
     /** Returns what a region may come to hold, ids apart, under whichever policy needs most. */

@@ -23,7 +23,11 @@ public final class OptionalColumn {
     private final BitSet dirty = new BitSet(0);
     private final BitSet stored = new BitSet(0);
 
-    OptionalColumn(Section section, int index, int pageRows) {
+    /** The format that it came with. A header of an earlier one does not say whether it is in use. */
+    final int since;
+
+    OptionalColumn(Section section, int index, int since, int pageRows) {
+        this.since = since;
         this.section = section;
         this.pageRows = pageRows;
         firstPage = -(index + 1) * PAGE_NUMBERS;

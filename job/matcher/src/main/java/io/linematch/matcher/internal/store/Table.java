@@ -94,9 +94,10 @@ public class Table {
         busyColumn = new ColumnPages(this, section, alwaysStoredWidth - 1);
     }
 
-    /** Adds a fact that is kept apart from the rows. One of its pages covers this many of theirs. */
-    protected final OptionalColumn optionalColumn(int pagesOfRows) {
-        OptionalColumn column = new OptionalColumn(section, optionalColumns.length, pagesOfRows * PAGE_ROWS);
+    /** Adds a fact that is kept apart from the rows, from some format on. One of its pages covers this many of theirs. */
+    protected final OptionalColumn optionalColumn(int sinceFormat, int pagesOfRows) {
+        OptionalColumn column =
+                new OptionalColumn(section, optionalColumns.length, sinceFormat, pagesOfRows * PAGE_ROWS);
         optionalColumns = Arrays.copyOf(optionalColumns, optionalColumns.length + 1);
         optionalColumns[optionalColumns.length - 1] = column;
         return column;
@@ -212,7 +213,7 @@ public class Table {
     public final void load(PageStore store, PageReader header) {
         load(store, header.integer());
         for (OptionalColumn column : optionalColumns) {
-            if (header.version() >= 3 && header.flag()) {
+            if (header.version() >= column.since && header.flag()) {
                 column.load(store, end);
             }
         }

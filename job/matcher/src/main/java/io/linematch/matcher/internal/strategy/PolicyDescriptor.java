@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.strategy;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.store.Table;
 
@@ -10,9 +9,6 @@ import io.linematch.matcher.internal.store.Table;
  * @param <T> the policy's own stored table
  */
 public interface PolicyDescriptor<T extends Table> {
-
-    /** Returns the policy that carries on once requests leave or servers change: itself, if its strategy is a {@link LiveStrategy}. */
-    Policy successor();
 
     /** Returns an empty table for what the policy stores beside the servers and requests. */
     T newFacts();

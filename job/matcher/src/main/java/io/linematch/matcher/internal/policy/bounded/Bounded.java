@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.bounded;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.index.ServerSet;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
@@ -28,11 +27,6 @@ import java.util.SplittableRandom;
  */
 public final class Bounded implements LiveStrategy {
     public static final PolicyDescriptor<PlannedMoves> DESCRIPTOR = new PolicyDescriptor<>() {
-        @Override
-        public Policy successor() {
-            return Policy.BOUNDED;
-        }
-
         @Override
         public PlannedMoves newFacts() {
             return new PlannedMoves();

@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.capped;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.netcost.Detours;
 import io.linematch.matcher.internal.netcost.NetCost;
@@ -30,11 +29,6 @@ public final class Capped extends NetCostStrategy {
     private static final int MILLIONTHS_IN_HUNDREDTH = 10_000;
 
     public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
-        @Override
-        public Policy successor() {
-            return Policy.GREEDY;
-        }
-
         @Override
         public Strategy start(Context context, Seats seats) {
             return new Capped(context, seats);

@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.farthest;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.index.ServerSet;
 import io.linematch.matcher.internal.model.Matching;
@@ -27,11 +26,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
  */
 public final class Farthest implements Strategy {
     public static final PolicyDescriptor<Table> DESCRIPTOR = new PolicyDescriptor<>() {
-        @Override
-        public Policy successor() {
-            return Policy.BOUNDED;
-        }
-
         @Override
         public Table newFacts() {
             return Table.empty();

@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.greedy;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.index.FreeServers;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.store.Table;
@@ -11,11 +10,6 @@ import io.linematch.matcher.internal.strategy.Strategy;
 /** Gives each request the nearest free server, the left one on a tie, and moves nobody. O(log n) an event, and no bound. */
 public final class Greedy implements LiveStrategy {
     public static final PolicyDescriptor<Table> DESCRIPTOR = new PolicyDescriptor<>() {
-        @Override
-        public Policy successor() {
-            return Policy.GREEDY;
-        }
-
         @Override
         public Table newFacts() {
             return Table.empty();

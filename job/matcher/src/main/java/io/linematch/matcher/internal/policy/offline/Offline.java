@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.offline;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
 import io.linematch.matcher.internal.netcost.NetCostStrategy;
@@ -15,11 +14,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 public final class Offline extends NetCostStrategy {
     public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
-        @Override
-        public Policy successor() {
-            return Policy.BOUNDED;
-        }
-
         @Override
         public Strategy start(Context context, Seats seats) {
             return new Offline(context, seats);

@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.online;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
 import io.linematch.matcher.internal.netcost.NetCostStrategy;
 import io.linematch.matcher.internal.netcost.Seats;
@@ -14,11 +13,6 @@ import io.linematch.matcher.internal.strategy.Strategy;
  */
 public final class Online extends NetCostStrategy {
     public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
-        @Override
-        public Policy successor() {
-            return Policy.GREEDY;
-        }
-
         @Override
         public Strategy start(Context context, Seats seats) {
             return new Online(context, seats);

@@ -1,6 +1,5 @@
 package io.linematch.matcher.internal.policy.recourse;
 
-import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Reason;
@@ -31,11 +30,6 @@ import java.util.function.IntConsumer;
  */
 public final class Recourse extends NetCostStrategy {
     public static final PolicyDescriptor<Seats> DESCRIPTOR = new Descriptor() {
-        @Override
-        public Policy successor() {
-            return Policy.BOUNDED;
-        }
-
         @Override
         public Strategy start(Context context, Seats seats) {
             return new Recourse(

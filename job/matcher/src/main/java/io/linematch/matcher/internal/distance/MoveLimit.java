@@ -1,4 +1,4 @@
-package io.linematch.matcher.internal.rules;
+package io.linematch.matcher.internal.distance;
 
 import io.linematch.matcher.internal.model.Journal;
 import io.linematch.matcher.internal.model.Matching;
@@ -14,7 +14,10 @@ final class MoveLimit {
     private final Requests requests;
     private final ActivePolicy policy;
 
-    MoveLimit(Matching matching, ActivePolicy policy) {
+    private final Edges edges;
+
+    MoveLimit(Matching matching, ActivePolicy policy, Edges edges) {
+        this.edges = edges;
         this.matching = matching;
         this.policy = policy;
         requests = matching.requests();
@@ -51,7 +54,7 @@ final class MoveLimit {
         boolean outOfMoves = limit() > 0 && requests.moves(request) + uncounted >= limit();
         boolean changes = requests.server(request) >= 0 && outOfMoves != requests.isOutOfMoves(request);
         if (changes) {
-            policy.setFixed(request, requests.isPinned(request), outOfMoves);
+            edges.setFixed(request, requests.isPinned(request), outOfMoves);
         }
         return changes;
     }

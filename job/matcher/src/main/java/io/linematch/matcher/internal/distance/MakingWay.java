@@ -1,4 +1,4 @@
-package io.linematch.matcher.internal.rules;
+package io.linematch.matcher.internal.distance;
 
 import io.linematch.matcher.internal.collect.RangeMinimum;
 import io.linematch.matcher.internal.model.Matching;

@@ -1,4 +1,4 @@
-package io.linematch.matcher.spi;
+package io.linematch.matcher.output;
 
 import io.linematch.matcher.Change;
 

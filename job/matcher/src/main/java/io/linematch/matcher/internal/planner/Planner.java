@@ -1,0 +1,121 @@
+package io.linematch.matcher.internal.planner;
+
+import io.linematch.matcher.Policy;
+import io.linematch.matcher.command.Command;
+import io.linematch.matcher.internal.collect.ExactSum;
+import io.linematch.matcher.internal.model.Journal;
+import io.linematch.matcher.internal.model.Reason;
+import io.linematch.matcher.internal.store.PageReader;
+import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.internal.strategy.Notice;
+import io.linematch.matcher.output.Output;
+import io.linematch.matcher.pages.PageStore;
+import io.linematch.matcher.settings.LineSettings;
+import io.linematch.matcher.settings.Resolution;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides, in one region, who waits and who goes where, and knows the optimum. Servers and requests are rows of the
+ * region's {@link io.linematch.matcher.internal.model.Matching}, where the planner also records what it decides.
+ *
+ * <p>A step is {@link #beginStep}, the event's own change, {@link #plan}, {@link #finishStep} and {@link #report}.
+ */
+public interface Planner {
+    /** What a request that came now would meet, in ticks. */
+    record Offer(int server, long distance, long optimumRise) {}
+
+    /** Returns the settings, whose policy is the one in force only until a hand-over. */
+    LineSettings settings();
+
+    Resolution resolution();
+
+    /** Returns the policy in force. */
+    Policy policy();
+
+    void beginStep();
+
+    /** Takes new settings. Their policy takes over only if {@code setsPolicy}. */
+    void configure(LineSettings settings, boolean setsPolicy);
+
+    /** A server is about to get its row. */
+    void serverComing();
+
+    void serverCame(int server, Command.AddServer command);
+
+    void updateServer(int server, Command.UpdateServer command);
+
+    /** A server leaves with this step. */
+    void retire(int server);
+
+    void requestCame(int request, Command.AddRequest command);
+
+    void updateRequest(int request, Command.UpdateRequest command);
+
+    /** A request that waits is about to be released, and has no more claim to a server. */
+    void stopWaiting(int request);
+
+    /** A request leaves with this step. */
+    void release(int request);
+
+    /** Pins a request on a server, which has a place that is not pinned. */
+    void pin(int request, int server, Command.Pin command);
+
+    /** Lets a pinned request move again. */
+    void unpin(int request);
+
+    /** Serves those who wait and makes any moves, once the event's own change is made. */
+    void plan(long step);
+
+    /** Returns why an arrival has no server. */
+    Reason whyWaiting(int request);
+
+    /** Is told the step's net changes. */
+    void finishStep(List<Journal.Entry> changes, long step);
+
+    /** Tells what the step's changes do not. */
+    void report(Output output);
+
+    /** Returns any warning about the step that has just ended. Asked once, and only if the step has output. */
+    @Nullable
+    Notice takeNotice();
+
+    /** Returns whether a limit has left the cost above the policy's bound. */
+    boolean isOverBound();
+
+    int waiting();
+
+    /** Returns where a server is now. */
+    long serverPosition(int server);
+
+    /** Returns how far an assigned request's server is from it now. */
+    long distance(int request);
+
+    ExactSum cost();
+
+    ExactSum optimum();
+
+    /** Returns null if no server in reach has room. */
+    @Nullable
+    Offer quote(long position);
+
+    /** Writes what it stores beside the servers and requests. */
+    void save(PageStore store, PageWriter header);
+
+    void load(PageStore store, PageReader header);
+
+    /** Forgets what it stores, so that the next save deletes its pages. */
+    void clear();
+
+    /** Derives everything else from the facts, after a load or after rows have been renumbered. */
+    void reindex();
+
+    /** Compares its indexes with what the facts give. */
+    void selfCheck();
+
+    /** Returns the heap that it holds, beside the region's tables. */
+    long heapBytes();
+
+    /** Returns the part of that which does not follow from the number of servers and requests. */
+    long queueBytes();
+}
