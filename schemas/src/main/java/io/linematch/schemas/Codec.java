@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -17,8 +18,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.Encoder;
@@ -43,12 +42,15 @@ public final class Codec<T extends SpecificRecord> {
         void write(T record, Encoder out) throws IOException;
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Version(int fields, byte[] header) {}
+
     private final Fields<T> fields;
     private final JsonFormat<T> json;
     private final BodyWriter<T> bodyWriter;
-    private final byte[] singleObjectHeader;
-    private final Schema released;
-    private final byte[] releasedHeader;
+
+    /** The versions of its schema that it writes, the oldest first. */
+    private final List<Version> written;
     /** By the fingerprint's bytes as they stand in a record. */
     private final Map<Long, AvroBodyReader<T>> byFingerprint = new HashMap<>();
 
@@ -66,11 +68,13 @@ public final class Codec<T extends SpecificRecord> {
         this.fields = fields;
         this.bodyWriter = bodyWriter;
         json = new JsonFormat<>(fields, writesNulls);
-        released = SchemaVersions.released(fields.schema());
-        singleObjectHeader = SchemaVersions.singleObjectHeader(fields.schema());
-        releasedHeader = SchemaVersions.singleObjectHeader(released);
-        addWriterSchema(released);
-        addWriterSchema(fields.schema());
+        List<Schema> versions = SchemaVersions.of(fields.schema());
+        versions.forEach(this::addWriterSchema);
+        // Release 1.2 wrote every event with its own schema, which a consumer of the input topic may count on.
+        written = versions.stream()
+                .skip(readsLineEvents() ? 1 : 0)
+                .map(schema -> new Version(schema.getFields().size(), SchemaVersions.singleObjectHeader(schema)))
+                .toList();
     }
 
     /** Returns a codec for every input event. It also reads records that were written as an {@link Arrival}. */
@@ -81,8 +85,8 @@ public final class Codec<T extends SpecificRecord> {
     }
 
     /**
-     * Returns a codec for the values of the state topic. In single-object and bare Avro, it writes a value with the schema
-     * of release 1.1 whenever that has all its fields, so that consumers built with 1.1 can read it.
+     * Returns a codec for the values of the state topic. In single-object and bare Avro, it writes a value with the
+     * oldest released schema that has all its fields, so that consumers built with that release can read it.
      */
     public static Codec<LineState> lineStates() {
         return new Codec<>(new Fields<>(LineState::new), true, LineState::customEncode);
@@ -113,10 +117,10 @@ public final class Codec<T extends SpecificRecord> {
 
     /** Reads every record as a bare Avro body of this schema, and nothing else. One of our own schemas stands for all of its topic. */
     public void expectBareAvro(Schema schema) {
-        List<Schema> ours = Stream.of(
-                        fields.schema(), released, readsLineEvents() ? Arrival.getClassSchema() : released)
-                .distinct()
-                .toList();
+        List<Schema> ours = new ArrayList<>(SchemaVersions.of(fields.schema()));
+        if (readsLineEvents()) {
+            ours.add(Arrival.getClassSchema());
+        }
         boolean isOurs = ours.stream().anyMatch(each -> fingerprint(each) == fingerprint(schema));
         bare = new BareReader<>(fields, isOurs ? ours : List.of(schema))::read;
     }
@@ -178,13 +182,8 @@ public final class Codec<T extends SpecificRecord> {
         try {
             return switch (format) {
                 case JSON -> json.write(record);
-                case AVRO ->
-                    fitsRelease(record)
-                            ? encodeAsReleased(releasedHeader, record)
-                            : encodeAvro(singleObjectHeader, record);
+                case AVRO, BARE -> encodeAsOldest(record, format == WireFormat.AVRO);
                 case CONFLUENT -> encodeAvro(confluentHeader(), record);
-                case BARE ->
-                    fitsRelease(record) ? encodeAsReleased(new byte[0], record) : encodeAvro(new byte[0], record);
             };
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -198,17 +197,19 @@ public final class Codec<T extends SpecificRecord> {
         }
     }
 
-    private boolean fitsRelease(T record) {
-        return record instanceof LineState
-                && IntStream.range(released.getFields().size(), fields.count())
-                        .allMatch(field -> record.get(field) == null);
-    }
-
-    /** Each field that was added since is null, which is one byte at the end. */
-    private byte[] encodeAsReleased(byte[] header, T record) throws IOException {
-        byte[] bytes = encodeAvro(header, record);
-        return Arrays.copyOf(
-                bytes, bytes.length - (fields.count() - released.getFields().size()));
+    /** Each field that was added since that version is null, which is one byte at the end. */
+    private byte[] encodeAsOldest(T record, boolean withHeader) throws IOException {
+        int used = fields.count();
+        while (used > written.get(0).fields && record.get(used - 1) == null) {
+            used--;
+        }
+        int version = 0;
+        while (written.get(version).fields < used) {
+            version++;
+        }
+        byte[] bytes = encodeAvro(withHeader ? written.get(version).header : new byte[0], record);
+        int later = fields.count() - written.get(version).fields;
+        return later == 0 ? bytes : Arrays.copyOf(bytes, bytes.length - later);
     }
 
     private byte[] encodeAvro(byte[] header, T record) throws IOException {

@@ -60,9 +60,8 @@ final class Fields<T extends SpecificRecord> {
 
     /** Returns whether a field holds epoch milliseconds. */
     boolean isTime(int field) {
-        return name(field).equals("time")
-                || name(field).equals("releaseAt")
-                || name(field).equals("giveUpAt");
+        return types[field].getType() == Schema.Type.LONG
+                && (name(field).equals("time") || name(field).endsWith("At"));
     }
 
     T toRecord(@Nullable Object[] values) {
@@ -90,7 +89,7 @@ final class Fields<T extends SpecificRecord> {
                         ? (Object) ((Number) value).longValue()
                         : isTime(field) ? epochMillis(value) : null;
             case INT -> isWhole(value, Integer.MAX_VALUE) ? (Object) ((Number) value).intValue() : null;
-            default -> numbers(value);
+            default -> holdsNames(field) ? names(value) : numbers(value);
         };
         if (converted == null) {
             throw new MalformedRecordException(
@@ -121,6 +120,17 @@ final class Fields<T extends SpecificRecord> {
                 : null;
     }
 
+    private boolean holdsNames(int field) {
+        return types[field].getElementType().getType() == Schema.Type.STRING;
+    }
+
+    private static @Nullable List<String> names(Object value) {
+        return value instanceof List<?> list
+                        && list.stream().allMatch(item -> item instanceof String || item instanceof Long)
+                ? list.stream().map(Object::toString).toList()
+                : null;
+    }
+
     private String name(int field) {
         return schema.getFields().get(field).name();
     }
@@ -136,7 +146,7 @@ final class Fields<T extends SpecificRecord> {
                         ? "epoch milliseconds, or ISO 8601 with a zone, such as 2026-01-31T14:30:00Z"
                         : "a whole number";
             case INT -> "a whole number up to " + Integer.MAX_VALUE;
-            default -> "a list of numbers";
+            default -> holdsNames(field) ? "a list of names" : "a list of numbers";
         };
     }
 

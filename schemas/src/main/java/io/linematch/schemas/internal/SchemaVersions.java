@@ -1,8 +1,10 @@
 package io.linematch.schemas.internal;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 
@@ -11,28 +13,36 @@ public final class SchemaVersions {
     public static final short SINGLE_OBJECT_MARKER = (short) 0xC301;
     public static final int SINGLE_OBJECT_HEADER = 10;
 
-    /** How many fields each had in release 1.1. Fields are only ever added at the end, and as optional. */
-    private static final Map<String, Integer> RELEASED_FIELDS = Map.of("LineEvent", 18, "LineState", 24);
+    /** How many fields each had in releases 1.1 and 1.2. Fields are only ever added at the end, and as optional. */
+    private static final Map<String, List<Integer>> RELEASED_FIELDS =
+            Map.of("LineEvent", List.of(18, 24), "LineState", List.of(24, 32));
 
-    private static final Map<Schema, Schema> RELEASED = new ConcurrentHashMap<>();
+    private static final Map<Schema, List<Schema>> VERSIONS = new ConcurrentHashMap<>();
 
     private SchemaVersions() {}
 
-    /** Returns a schema as release 1.1 had it. */
-    public static Schema released(Schema today) {
-        Integer count = RELEASED_FIELDS.get(today.getName());
-        return count == null
-                ? today
-                : RELEASED.computeIfAbsent(
-                        today,
-                        unused -> Schema.createRecord(
-                                today.getName(),
-                                today.getDoc(),
-                                today.getNamespace(),
-                                false,
-                                today.getFields().subList(0, count).stream()
-                                        .map(field -> new Schema.Field(field, field.schema()))
-                                        .toList()));
+    /** Returns a schema as each release had it, the oldest first and today's last. */
+    public static List<Schema> of(Schema today) {
+        return VERSIONS.computeIfAbsent(
+                today,
+                unused -> Stream.concat(
+                                RELEASED_FIELDS.getOrDefault(today.getName(), List.of()).stream()
+                                        .filter(count ->
+                                                count < today.getFields().size())
+                                        .map(count -> firstFields(today, count)),
+                                Stream.of(today))
+                        .toList());
+    }
+
+    private static Schema firstFields(Schema today, int count) {
+        return Schema.createRecord(
+                today.getName(),
+                today.getDoc(),
+                today.getNamespace(),
+                false,
+                today.getFields().subList(0, count).stream()
+                        .map(field -> new Schema.Field(field, field.schema()))
+                        .toList());
     }
 
     /** Returns a schema's fingerprint, as its bytes stand in a record. */

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * where every id is; each key then has one writer in a checkpoint.
  */
 final class StateUpdates {
-    private static final Schema RELEASED = SchemaVersions.released(LineState.getClassSchema());
+    private static final Schema OLDEST =
+            SchemaVersions.of(LineState.getClassSchema()).get(0);
 
     private final String line;
     private final Region region;
@@ -92,7 +93,7 @@ final class StateUpdates {
         for (Setting<?> setting : Setting.ALL) {
             // A later setting is left out while it is the default, so that consumers built with 1.1 can read the
             // record.
-            if (setting != Setting.REGIONS && (settings.uses(setting) || RELEASED.getField(setting.name()) != null)) {
+            if (setting != Setting.REGIONS && (settings.uses(setting) || OLDEST.getField(setting.name()) != null)) {
                 state.put(setting.name(), settings.plain(setting));
             }
         }

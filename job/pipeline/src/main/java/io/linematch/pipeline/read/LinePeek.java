@@ -8,6 +8,7 @@ import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.internal.SchemaVersions;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * once, where it is matched. That is possible for single-object Avro of our own schemas: the line is its second field.
  */
 final class LinePeek {
-    private static final byte[] EVENT_HEADER = SchemaVersions.singleObjectHeader(LineEvent.getClassSchema());
-    private static final byte[] RELEASED_EVENT_HEADER =
-            SchemaVersions.singleObjectHeader(SchemaVersions.released(LineEvent.getClassSchema()));
+    private static final List<byte[]> EVENT_HEADERS = SchemaVersions.of(LineEvent.getClassSchema()).stream()
+            .map(SchemaVersions::singleObjectHeader)
+            .toList();
     private static final byte[] ARRIVAL_HEADER = SchemaVersions.singleObjectHeader(Arrival.getClassSchema());
 
     private BinaryDecoder in = DecoderFactory.get().binaryDecoder(new byte[0], null);
@@ -30,11 +31,19 @@ final class LinePeek {
         if (key == null || key.length == 0 || value == null || value.length > Rejections.KEPT_BYTES) {
             return null;
         }
-        boolean isEvent = startsWith(value, EVENT_HEADER) || startsWith(value, RELEASED_EVENT_HEADER);
+        boolean isEvent = false;
+        for (byte[] header : EVENT_HEADERS) {
+            isEvent |= startsWith(value, header);
+        }
         if (!isEvent && !startsWith(value, ARRIVAL_HEADER)) {
             return null;
         }
-        in = DecoderFactory.get().binaryDecoder(value, EVENT_HEADER.length, value.length - EVENT_HEADER.length, in);
+        in = DecoderFactory.get()
+                .binaryDecoder(
+                        value,
+                        SchemaVersions.SINGLE_OBJECT_HEADER,
+                        value.length - SchemaVersions.SINGLE_OBJECT_HEADER,
+                        in);
         try {
             // The type is a string in an event, and a symbol's number in an arrival.
             int type = in.readInt();

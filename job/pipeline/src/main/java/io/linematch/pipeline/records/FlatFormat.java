@@ -28,15 +28,18 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
 
     private final Supplier<T> factory;
     private final List<?> symbols;
-    private final Schema.Type[] types;
+    private final Schema[] types;
 
     private FlatFormat(Supplier<T> factory, List<?> symbols) {
         this.factory = factory;
         this.symbols = symbols;
         types = factory.get().getSchema().getFields().stream()
                 .map(Schema.Field::schema)
-                .map(type -> (type.isUnion() ? type.getTypes().get(1) : type).getType())
-                .toArray(Schema.Type[]::new);
+                .map(type -> type.isUnion() ? type.getTypes().get(1) : type)
+                .toArray(Schema[]::new);
+        if (types.length > Long.SIZE) {
+            throw new IllegalStateException("a flat record has at most 64 fields");
+        }
     }
 
     @Override
@@ -71,8 +74,8 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
         return copy;
     }
 
-    private void writeValue(Schema.Type type, Object value, DataOutputView out) throws IOException {
-        switch (type) {
+    private void writeValue(Schema type, Object value, DataOutputView out) throws IOException {
+        switch (type.getType()) {
             case STRING -> StringValue.writeString((String) value, out);
             case DOUBLE -> out.writeDouble((Double) value);
             case LONG -> out.writeLong((Long) value);
@@ -81,16 +84,16 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
             case ENUM -> out.writeByte(symbols.indexOf(value));
             case ARRAY -> {
                 out.writeInt(((List<?>) value).size());
-                for (Object number : (List<?>) value) {
-                    out.writeDouble((Double) number);
+                for (Object item : (List<?>) value) {
+                    writeValue(type.getElementType(), item, out);
                 }
             }
             default -> throw new IllegalStateException("no flat record has a field of type " + type);
         }
     }
 
-    private Object readValue(Schema.Type type, DataInputView in) throws IOException {
-        return switch (type) {
+    private Object readValue(Schema type, DataInputView in) throws IOException {
+        return switch (type.getType()) {
             case STRING -> StringValue.readString(in);
             case DOUBLE -> in.readDouble();
             case LONG -> in.readLong();
@@ -98,11 +101,11 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
             case BOOLEAN -> in.readBoolean();
             case ENUM -> symbols.get(in.readByte());
             case ARRAY -> {
-                List<Double> numbers = new ArrayList<>();
+                List<Object> items = new ArrayList<>();
                 for (int left = in.readInt(); left > 0; left--) {
-                    numbers.add(in.readDouble());
+                    items.add(readValue(type.getElementType(), in));
                 }
-                yield numbers;
+                yield items;
             }
             default -> throw new IllegalStateException("no flat record has a field of type " + type);
         };
