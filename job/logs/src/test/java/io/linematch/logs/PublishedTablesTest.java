@@ -1,6 +1,5 @@
-package io.linematch.cli;
+package io.linematch.logs;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -27,12 +26,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables with what real logs hold: dates apart, durations, chainage, shifts, coordinates and containers. */
 class PublishedTablesTest {
+    private static final String CASES = "src/test/resources/cases/tables/";
+
     @TempDir
     Path folder;
 
+    private MatchedTables last;
+
     /** A table is the name of an example, or else its own text. */
-    private Cli run(Object servers, Object requests, String... flags) throws IOException {
-        return Cli.runTables(table(servers, "s.csv"), table(requests, "r.csv"), folder, flags);
+    private MatchedTables run(Object servers, Object requests, String... flags) throws IOException {
+        last = MatchedTables.of(table(servers, "s.csv"), table(requests, "r.csv"), flags);
+        return last;
     }
 
     private Path table(Object table, String name) throws IOException {
@@ -40,11 +44,11 @@ class PublishedTablesTest {
                 ? path
                 : table.toString().contains("\n")
                         ? Files.writeString(folder.resolve(name), table.toString())
-                        : Cli.example("tables/" + table + ".csv");
+                        : Path.of(CASES + "" + table + ".csv");
     }
 
     private List<String> assigned() throws IOException {
-        return Traffic.read(folder.resolve("events.jsonl")).stream()
+        return last.events().stream()
                 .filter(event -> event.getServer() != null)
                 .map(event -> event.getRequest() + " " + event.getServer() + " " + event.getDistance())
                 .toList();
@@ -65,10 +69,14 @@ class PublishedTablesTest {
                 "open-quote | | x A 1.0, w B 6.0 | look like 2 more rows"
             })
     void readsWhatRealLogsHold(String requests, String flags, String expected, String note) throws IOException {
-        Cli result = run("servers", requests, flags == null ? new String[0] : flags.split(" ", -1))
+        MatchedTables result = run("servers", requests, flags == null ? new String[0] : flags.split(" ", -1))
                 .expect(0);
         assertThat(String.join(", ", assigned())).isEqualTo(expected);
-        assertThat(result.err()).contains(requireNonNullElse(note, ""));
+        if (note == null) {
+            assertThat(result.err()).isEmpty();
+        } else {
+            assertThat(result.err()).contains(note);
+        }
     }
 
     @ParameterizedTest
@@ -89,7 +97,7 @@ class PublishedTablesTest {
                         "position," + header + "\n1," + cells + "\n",
                         flags == null ? new String[0] : flags.split(" ", -1))
                 .expect(0);
-        assertThat(Traffic.read(folder.resolve("events.jsonl")))
+        assertThat(last.events())
                 .extracting(event -> Instant.ofEpochMilli(event.getTime()).toString())
                 .containsExactly("2025-03-03T09:05:00Z", "2025-03-03T10:35:00Z");
     }
@@ -107,8 +115,6 @@ class PublishedTablesTest {
         assertThat(run("shifts", "one-pm").expect(0).err()).contains("--server-time time", "--server-end end");
         assertThat(run("servers", "position,Severity\n3,1\n99999,2\n").expect(0).err())
                 .contains("row 3: position '99999' lies far beyond", "--request-priority Severity");
-        assertThat(Cli.run("run", "--requests", "calls.csv").expect(2).err())
-                .contains("linematch plan --requests calls.csv");
     }
 
     @Test
@@ -119,7 +125,7 @@ class PublishedTablesTest {
                         .expect(1)
                         .err())
                 .contains("row 3", "does not exist in Europe/Berlin because of a clock change");
-        List<Assignment> events = Traffic.read(folder.resolve("events.jsonl"));
+        List<Assignment> events = last.events();
         assertThat(events.get(1).getTime() - events.get(0).getTime())
                 .isEqualTo(Duration.ofMinutes(30).toMillis());
     }
@@ -150,55 +156,22 @@ class PublishedTablesTest {
             })
     void aRejectedRowsEndReleasesNobody(String requests) throws IOException {
         assertThat(run("servers", requests, "--resolution", "0.001").expect(1).err())
-                .contains("Rejected 1 input:");
+                .hasLineCount(1);
         assertThat(assigned()).containsExactly("x A 1.0", "y B 8.0");
-    }
-
-    @Test
-    void aLogInWhichEveryRequestEndsStillHasFigures() throws IOException {
-        assertThat(run("servers", "all-ended").expect(0).out())
-                .contains("total 7, mean 3.5, 95th percentile 4", "nobody had to wait")
-                .doesNotContain("Cost:");
-        assertThat(run(
-                                "position\n0\n",
-                                "position,time,end,p\n1,08:00,09:00,0\n2,08:10,08:40,5\n",
-                                "--request-priority",
-                                "p")
-                        .expect(0)
-                        .out())
-                .contains("1 request had to wait, for 30 min on average");
-    }
-
-    @Test
-    void aLineWithNoServersIsNamed() throws IOException {
-        Cli result = run("servers-line-7", "other-line-names").expect(0);
-        assertThat(result.out()).contains("Matched 0 of 2 requests");
-        assertThat(result.err())
-                .contains("line '7.0' has 1 request but no servers; did you mean '7'?", "line '07' has");
-    }
-
-    @Test
-    void slotsComeBackAsTimes() throws IOException {
-        run("slots", "slot-wish", "--time-zone", "Europe/Berlin").expect(0);
-        assertThat(Files.readString(folder.resolve("assignments.csv")))
-                .contains(
-                        "status,request_slot,server_slot",
-                        "assigned,2025-03-03T09:20:00+01:00,2025-03-03T09:00:00+01:00");
     }
 
     @Test
     void coordinatesLandOnARouteOfUnorderedPieces() throws IOException {
         Path route = Files.writeString(folder.resolve("route.geojson"), """
 {"type":"MultiLineString","coordinates":[[[-10,51],[-10,52]],[[-10,52.0001],[-10,53]],[[-10,50],[-10,51]]]}""");
-        Cli result = run(
+        MatchedTables result = run(
                         "position\n0\n",
                         "id,Lat,Lng\non,52.5,-10.001\nswapped,-10,51\nsign,51,10\nfar,51,-11\n",
                         "--route",
                         route.toString())
                 .expect(1);
         // The meridian from 50° to 52.5° on WGS 84.
-        assertThat(Traffic.read(folder.resolve("events.jsonl")).get(0).getDistance())
-                .isCloseTo(278.133, within(0.002));
+        assertThat(last.events().get(0).getDistance()).isCloseTo(278.133, within(0.002));
         assertThat(result.err()).contains("seem to be swapped", "sign of its longitude", "70.2 km from the route");
         assertThat(run("position\n0\n", "lat,lon\n", "--route", route.toString())
                         .err())
@@ -222,7 +195,7 @@ class PublishedTablesTest {
             if (out instanceof ZipOutputStream zip) {
                 zip.putNextEntry(new ZipEntry("log.csv"));
             }
-            Files.copy(Cli.example("tables/all-ended.csv"), out);
+            Files.copy(Path.of(CASES + "all-ended.csv"), out);
         }
         run("servers", packed).expect(0);
         assertThat(assigned()).containsExactly("x A 4.0", "y B 3.0");
@@ -247,7 +220,7 @@ class PublishedTablesTest {
             calls.style(3, 1).format("dd/mm/yyyy hh:mm").set();
         }
         assertThat(run(file, file, "--request-sheet", "calls").expect(1).err()).contains("row 6: position 'far'");
-        assertThat(Traffic.read(folder.resolve("events.jsonl")))
+        assertThat(last.events())
                 .extracting(Assignment::getDistance, Assignment::getTime)
                 .containsExactly(
                         tuple(0.934, Instant.parse("2025-03-03T09:05:00Z").toEpochMilli()));

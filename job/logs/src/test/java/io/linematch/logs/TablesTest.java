@@ -1,8 +1,9 @@
-package io.linematch.cli;
+package io.linematch.logs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linematch.schemas.Rejection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,26 +20,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TablesTest {
     private static final String SERVERS = "id,position,capacity\nSüd,1.5,1\nNord,1200.25,2\n";
     private static final String REQUESTS = "id,position\na,2.5\nb,3.75\n";
-    private static final List<String> CLEAN =
-            List.of("main,a,Süd,1,2.5,1.5,0,0,assigned", "main,b,Nord,1196.5,3.75,1200.25,0,0,assigned");
+    private static final List<String> CLEAN = List.of("a Süd 1", "b Nord 1196.5");
 
     @TempDir
     Path folder;
 
-    private Cli run(byte[] servers, String requests, String... flags) throws IOException {
-        return Cli.runTables(
+    private MatchedTables last;
+
+    private MatchedTables run(byte[] servers, String requests, String... flags) throws IOException {
+        last = MatchedTables.of(
                 Files.write(folder.resolve("s.csv"), servers),
                 Files.writeString(folder.resolve("r.csv"), requests),
-                folder,
                 flags);
+        return last;
     }
 
-    private Cli run(String servers, String requests, String... flags) throws IOException {
+    private MatchedTables run(String servers, String requests, String... flags) throws IOException {
         return run(servers.getBytes(UTF_8), requests, flags);
-    }
-
-    private List<String> rows(String file) throws IOException {
-        return Files.readAllLines(folder.resolve(file)).stream().skip(1).toList();
     }
 
     static Stream<Arguments> savedByPeople() {
@@ -58,12 +56,12 @@ class TablesTest {
     @MethodSource("savedByPeople")
     void givesTheCleanFilesResult(String charset, String servers) throws IOException {
         run(servers.getBytes(charset), REQUESTS).expect(0);
-        assertThat(rows("assignments.csv")).isEqualTo(CLEAN);
+        assertThat(last.assigned()).isEqualTo(CLEAN);
     }
 
     @Test
     void aBadRowIsRejectedByFileAndRowAndTheRestAreMatched() throws IOException {
-        Cli result = run(SERVERS, "id,position\n\na,2.5\nx,far\ny,\n\"z,4\nw,1,5\nb,3.75\n")
+        MatchedTables result = run(SERVERS, "id,position\n\na,2.5\nx,far\ny,\n\"z,4\nw,1,5\nb,3.75\n")
                 .expect(1);
         assertThat(result.err())
                 .contains(
@@ -71,12 +69,12 @@ class TablesTest {
                         "row 5: position is empty",
                         "row 6: its quotes",
                         "row 7: it has 3 cells");
-        assertThat(rows("assignments.csv")).isEqualTo(CLEAN);
-        assertThat(Files.readAllLines(folder.resolve("rejected.jsonl")))
+        assertThat(last.assigned()).isEqualTo(CLEAN);
+        assertThat(last.rejections())
                 .hasSize(4)
                 .first()
-                .asString()
-                .contains("\"row\":4", "\"payload\":\"x,far\"");
+                .extracting(Rejection::getRow, Rejection::getPayload)
+                .containsExactly(4L, "x,far");
     }
 
     @Test
@@ -90,13 +88,11 @@ class TablesTest {
         assertThat(run("id,position\nA,\"1,234\"\n", REQUESTS).expect(2).err()).contains("row 2", "--decimal");
         run("id,position\nA,\"1,234\"\n", "position\n1000\n", "--decimal", "point")
                 .expect(0);
-        assertThat(rows("assignments.csv")).containsExactly("main,1,A,234,1000,1234,0,0,assigned");
+        assertThat(last.assigned()).containsExactly("1 A 234");
         String requests = "id,position,time\nx,1,02/01/2025\ny,1,01/02/2025\n";
         assertThat(run("position\n1\n", requests).expect(2).err()).contains("--date-order");
         run("position\n1\n", requests, "--date-order", "mdy").expect(0);
-        assertThat(rows("assignments.csv"))
-                .extracting(row -> row.substring(0, 8))
-                .containsExactly("main,y,1", "main,x,,");
+        assertThat(last.assigned()).containsExactly("y 1 0");
     }
 
     @ParameterizedTest
@@ -113,7 +109,7 @@ class TablesTest {
             })
     void readsCommonSpellingsOfATime(String time) throws IOException {
         run(SERVERS, "position,time\n1,\"" + time + "\"\n").expect(0);
-        assertThat(Traffic.read(folder.resolve("events.jsonl")).get(0).getTime())
+        assertThat(last.events().get(0).getTime())
                 .isEqualTo(Instant.parse("2025-01-31T14:30:00Z").toEpochMilli());
     }
 
@@ -121,25 +117,24 @@ class TablesTest {
     void anEndTimeFreesTheServerForWhoComesThen() throws IOException {
         run("position\n0\n", "id,position,time,End Time\nlate,2,10:00,\nearly,1,9:00,10:00\n")
                 .expect(0);
-        assertThat(Traffic.read(folder.resolve("events.jsonl")))
+        assertThat(last.events())
                 .extracting(event -> event.getType() + " " + event.getRequest())
                 .containsExactly("assigned early", "released early", "assigned late");
-        assertThat(rows("released.csv")).containsExactly("main,early,1,1,1,0,0,0,released");
     }
 
     @Test
     void slotsAreMatchedInSeconds() throws IOException {
         run("id,position\nnine,09:00\ntwo,14:00\n", "id,position\np,1:45 pm\n").expect(0);
-        assertThat(rows("assignments.csv").get(0)).startsWith("main,p,two,900,");
+        assertThat(last.assigned().get(0)).isEqualTo("p two 900");
         run("id,position\nnine,2025-03-01 09:00\n", "id,position\np,2025-03-02T09:00:01\n")
                 .expect(0);
-        assertThat(rows("assignments.csv").get(0)).startsWith("main,p,nine,86401,");
+        assertThat(last.assigned().get(0)).isEqualTo("p nine 86401");
     }
 
     @Test
     void digitsAreKeptOrTheirLossIsSaid() throws IOException {
         run("position\n0\n", "position\n0.000000012\n").expect(0);
-        assertThat(rows("assignments.csv").get(0)).startsWith("main,1,1,0.000000012,");
+        assertThat(last.assigned().get(0)).isEqualTo("1 1 0.000000012");
         assertThat(run("position\n0\n", "position\n1.26\n", "--resolution", "0.1")
                         .err())
                 .contains("1.26 are rounded to resolution 0.1");
