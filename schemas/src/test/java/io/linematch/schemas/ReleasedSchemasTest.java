@@ -3,8 +3,11 @@ package io.linematch.schemas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linematch.schemas.internal.SchemaVersions;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -65,5 +68,24 @@ class ReleasedSchemasTest {
         byte[] today = codec.encode(state, format);
         assertThat(codec.decode(today)).isEqualTo(state);
         assertThat(today.length).as("more than the one value is added").isGreaterThan(released.length + 1);
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("growingSchemas")
+    void everyReleasedVersionIsListedAlsoOnceAFieldIsAdded(Schema today) throws IOException {
+        List<Schema.Field> fields = new ArrayList<>();
+        today.getFields().forEach(field -> fields.add(new Schema.Field(field, field.schema())));
+        fields.add(new Schema.Field("added", today.getField("position").schema()));
+        Schema grown = Schema.createRecord(today.getName(), null, today.getNamespace(), false, fields);
+        for (String format : List.of("v2", "v3")) {
+            long released = SchemaVersions.fingerprint(new Schema.Parser()
+                    .parse(new File("src/test/resources/" + format + "/" + today.getName() + ".avsc")));
+            assertThat(SchemaVersions.of(today))
+                    .extracting(SchemaVersions::fingerprint)
+                    .contains(released);
+            assertThat(SchemaVersions.of(grown))
+                    .extracting(SchemaVersions::fingerprint)
+                    .contains(released);
+        }
     }
 }
