@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLParameters;
@@ -125,8 +126,17 @@ class ClientsIT {
             options.kafka.schemaRegistry = address;
             options.outputFormat = WireFormat.CONFLUENT;
             try (LocalFlink flink = kafka.start(options, null)) {
-                Thread.sleep(3000);
+                CountDownLatch refused = new CountDownLatch(2);
+                registry = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+                registry.createContext("/", exchange -> {
+                    exchange.sendResponseHeaders(503, -1);
+                    exchange.close();
+                    refused.countDown();
+                });
+                registry.start();
+                Await.until("the job to ask the registry", () -> refused.getCount() == 0);
                 assertThat(kafka.read(TestKafka.TOPICS.assignments)).isEmpty();
+                registry.stop(0);
                 registry = registry(port);
                 flink.awaitRunning();
                 assertThat(node("consume.js", kafka.address, address, "1"))

@@ -97,13 +97,26 @@ class DeployTest {
         assertThat(operator.at("/job/entryClass").asText()).isEqualTo(LinematchJob.class.getName());
     }
 
-    /** The official image ends in USER flink, who may not write to the root folder. */
+    /** A new volume takes its folder's owner, and Flink cannot write to one of root's. */
     @Test
-    void theImageIsBuiltAsRootAndRunsAsFlink() throws IOException {
-        assertThat(Files.readAllLines(Path.of("../deploy/Dockerfile")).stream()
-                        .filter(line -> line.matches("(USER|RUN) .*"))
-                        .map(line -> line.startsWith("RUN") ? "RUN" : line))
-                .containsExactly("USER root", "RUN", "USER flink");
+    void theImageGivesFlinkTheFolderThatComposeMountsAndCheckpointsTo() throws IOException {
+        String mount = compose.at("/x-flink/volumes/0").asText().split(":", -1)[1];
+        assertThat(new YAMLMapper()
+                        .readTree(compose.at("/x-flink/environment/FLINK_PROPERTIES")
+                                .asText())
+                        .get(CheckpointingOptions.CHECKPOINTS_DIRECTORY.key())
+                        .asText())
+                .startsWith("file://" + mount + "/");
+        String user = "flink";
+        Map<String, String> made = new HashMap<>();
+        for (String line : Files.readAllLines(Path.of("../deploy/Dockerfile"))) {
+            user = line.startsWith("USER ") ? line.substring("USER ".length()) : user;
+            if (line.startsWith("RUN install -d -o flink ")) {
+                made.put(line.substring(line.lastIndexOf(' ') + 1), user);
+            }
+        }
+        assertThat(made).as("only root may make a folder there").containsEntry(mount, "root");
+        assertThat(user).isNotEqualTo("root");
     }
 
     @Test

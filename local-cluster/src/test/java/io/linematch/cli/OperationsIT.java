@@ -157,7 +157,7 @@ class OperationsIT {
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
             out.setLevel(0);
             copy(Distribution.JOB_JAR, false, out);
-            for (String module : List.of("matcher", "schemas", "pipeline")) {
+            for (String module : List.of("matcher", "schemas", "events", "pipeline")) {
                 copy(Path.of("../compatibility", release, "linematch-" + module + "-" + release + ".jar"), true, out);
             }
         }

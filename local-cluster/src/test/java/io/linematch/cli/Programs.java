@@ -36,7 +36,8 @@ final class Programs {
     /** Returns the tests' class path with a release's jars in place of today's matcher, schemas and job. */
     static String classPathOf(String release) {
         return Stream.concat(
-                        Stream.of("matcher", "schemas", "pipeline")
+                        // Up to 1.1 the pipeline's jar held the events' classes.
+                        Stream.of("matcher", "schemas", "events", "pipeline")
                                 .map(module -> Path.of(
                                                 "../compatibility",
                                                 release,
@@ -46,7 +47,7 @@ final class Programs {
                         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                                 .filter(
                                         entry -> !entry.matches(
-                                                ".*(linematch-(matcher|schemas|pipeline)-|[/\\\\](matcher|schemas|pipeline)[/\\\\]target).*")))
+                                                ".*(linematch-(matcher|schemas|events|pipeline)-|[/\\\\](matcher|schemas|events|pipeline)[/\\\\]target).*")))
                 .collect(Collectors.joining(File.pathSeparator));
     }
 

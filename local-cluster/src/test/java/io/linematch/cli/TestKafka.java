@@ -15,6 +15,7 @@ import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineEvent;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
@@ -36,10 +38,13 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
 
-/** A fresh broker with the job's topics: embedded, or from Testcontainers under {@code mvn verify -Pcontainers}. */
+/** A broker with the job's topics, all empty: embedded, or from Testcontainers under {@code mvn verify -Pcontainers}. */
 final class TestKafka implements AutoCloseable {
     static final int PARTITIONS = 4;
     static final TopicOptions TOPICS = new TopicOptions();
+
+    /** A broker takes seconds to start, so the tests of one process take turns on this one. */
+    private static Broker shared;
 
     final String address;
     private final Runnable stop;
@@ -61,6 +66,9 @@ final class TestKafka implements AutoCloseable {
             container.start();
             address = container.getBootstrapServers();
             stop = container::stop;
+        } else if (settings.isEmpty()) {
+            address = emptied().address();
+            stop = () -> {};
         } else {
             Broker broker = new Broker(folder.resolve("kafka"), Ports.free(), settings);
             address = broker.address();
@@ -68,6 +76,24 @@ final class TestKafka implements AutoCloseable {
         }
         Topics.create(address, PARTITIONS, TOPICS.all());
         Topics.createCompacted(address, PARTITIONS, TopicOptions.USUAL_STATE);
+    }
+
+    private static Broker emptied() throws Exception {
+        if (shared == null) {
+            shared = new Broker(Files.createTempDirectory(Path.of("target"), "kafka"), Ports.free(), Map.of());
+            return shared;
+        }
+        try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", shared.address()))) {
+            // A job that was killed has left transactions open.
+            admin.fenceProducers(admin.listTransactions().all().get().stream()
+                            .filter(each -> each.state() == org.apache.kafka.clients.admin.TransactionState.ONGOING)
+                            .map(TransactionListing::transactionalId)
+                            .toList())
+                    .all()
+                    .get();
+            admin.deleteTopics(admin.listTopics().names().get()).all().get();
+        }
+        return shared;
     }
 
     JobOptions jobOptions() {
