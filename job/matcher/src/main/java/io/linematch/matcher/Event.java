@@ -3,6 +3,7 @@ package io.linematch.matcher;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,8 @@ public final class Event {
         UPDATE_REQUEST,
         UNPIN,
         CONFIGURE,
-        TICK;
+        TICK,
+        DECLINE;
 
         private final String label = name().toLowerCase(Locale.ROOT);
 
@@ -42,7 +44,17 @@ public final class Event {
         QUEUE_PRIORITY,
         RELEASE_AT,
         GIVE_UP_AT,
-        DEDUPE_ID
+        DEDUPE_ID,
+        DIRECTION,
+        SKILLS,
+        NEEDS,
+        DONE_AT,
+        DESTINATION,
+        BY,
+        RETIRE_AT,
+        LATITUDE,
+        LONGITUDE,
+        HEADING
     }
 
     private final Type type;
@@ -52,6 +64,7 @@ public final class Event {
     private final Settings settings;
     private final @Nullable Long time;
     private final Map<Key, Object> extras;
+    private static final Map<Key, Object> NO_EXTRAS = new EnumMap<>(Key.class);
 
     private Event(
             Type type,
@@ -72,12 +85,12 @@ public final class Event {
 
     /** The line's settings. Optional, but first if sent. */
     public static Event open(Settings settings) {
-        return new Event(Type.OPEN, "", null, null, settings, null, Map.of());
+        return new Event(Type.OPEN, "", null, null, settings, null, NO_EXTRAS);
     }
 
     /** Changes any of a line's settings but t, {@code maxMoves}, the resolution and the regions. What is unset stays as it is. */
     public static Event configure(Settings changes) {
-        return new Event(Type.CONFIGURE, "", null, null, changes, null, Map.of());
+        return new Event(Type.CONFIGURE, "", null, null, changes, null, NO_EXTRAS);
     }
 
     /** A server that takes up to {@code capacity} requests. */
@@ -125,6 +138,11 @@ public final class Event {
         return about(Type.UNPIN, id);
     }
 
+    /** A fleet's crew will not take a call. If it has it, the call moves. */
+    public static Event decline(String id, String by) {
+        return about(Type.DECLINE, id).with(Key.BY, by);
+    }
+
     /** Time passes, up to these epoch milliseconds. */
     public static Event tick(long time) {
         return about(Type.TICK, "").withTime(time);
@@ -158,6 +176,51 @@ public final class Event {
     /** Names the event, so that the line ignores it if it is delivered again. */
     public Event withDedupeId(@Nullable String dedupeId) {
         return with(Key.DEDUPE_ID, dedupeId);
+    }
+
+    /** Sets the carriageway of a fleet's crew or call. */
+    public Event withDirection(@Nullable Direction direction) {
+        return with(Key.DIRECTION, direction);
+    }
+
+    /** Sets what a fleet's crew can do, in place of what it could. */
+    public Event withSkills(@Nullable List<String> skills) {
+        return with(Key.SKILLS, skills == null ? null : List.copyOf(skills));
+    }
+
+    /** Sets the skills that a call's crew must all have. */
+    public Event withNeeds(@Nullable List<String> needs) {
+        return with(Key.NEEDS, needs == null ? null : List.copyOf(needs));
+    }
+
+    /** Sets, on a {@code pin} or an update of a call, when its work is expected to end, in epoch milliseconds. */
+    public Event withDoneAt(@Nullable Long doneAt) {
+        return with(Key.DONE_AT, doneAt);
+    }
+
+    /** Sets where a call's crew will be when it is done, as after a tow. */
+    public Event withDestination(@Nullable Double destination) {
+        return with(Key.DESTINATION, destination);
+    }
+
+    /** Sets from when a crew gets no new call, in epoch milliseconds. It finishes the one that it has, and retires. */
+    public Event withRetireAt(@Nullable Long retireAt) {
+        return with(Key.RETIRE_AT, retireAt);
+    }
+
+    /** Sets the latitude that the position was worked out from. A fleet takes a parked crew's small moves for jitter then. */
+    public Event withLatitude(@Nullable Double latitude) {
+        return with(Key.LATITUDE, latitude);
+    }
+
+    /** Sets the longitude that the position was worked out from. */
+    public Event withLongitude(@Nullable Double longitude) {
+        return with(Key.LONGITUDE, longitude);
+    }
+
+    /** Sets the heading that the direction was worked out from. A fleet believes a new direction only of a crew that moves then. */
+    public Event withHeading(@Nullable Double heading) {
+        return with(Key.HEADING, heading);
     }
 
     public Type type() {
@@ -216,6 +279,49 @@ public final class Event {
         return (String) extras.get(Key.DEDUPE_ID);
     }
 
+    public @Nullable Direction direction() {
+        return (Direction) extras.get(Key.DIRECTION);
+    }
+
+    @SuppressWarnings("unchecked") // Only withSkills sets it.
+    public @Nullable List<String> skills() {
+        return (List<String>) extras.get(Key.SKILLS);
+    }
+
+    @SuppressWarnings("unchecked") // Only withNeeds sets it.
+    public @Nullable List<String> needs() {
+        return (List<String>) extras.get(Key.NEEDS);
+    }
+
+    public @Nullable Long doneAt() {
+        return (Long) extras.get(Key.DONE_AT);
+    }
+
+    public @Nullable Double destination() {
+        return (Double) extras.get(Key.DESTINATION);
+    }
+
+    /** Returns the crew that a {@code decline} names. */
+    public @Nullable String by() {
+        return (String) extras.get(Key.BY);
+    }
+
+    public @Nullable Long retireAt() {
+        return (Long) extras.get(Key.RETIRE_AT);
+    }
+
+    public @Nullable Double latitude() {
+        return (Double) extras.get(Key.LATITUDE);
+    }
+
+    public @Nullable Double longitude() {
+        return (Double) extras.get(Key.LONGITUDE);
+    }
+
+    public @Nullable Double heading() {
+        return (Double) extras.get(Key.HEADING);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Event event && type == event.type && fields().equals(event.fields());
@@ -246,8 +352,7 @@ public final class Event {
         if (Objects.equals(value, extras.get(key))) {
             return this;
         }
-        Map<Key, Object> changed = new EnumMap<>(Key.class);
-        changed.putAll(extras);
+        Map<Key, Object> changed = new EnumMap<>(extras);
         changed.compute(key, (unused, old) -> value);
         return new Event(type, id, position, capacity, settings, time, changed);
     }
@@ -257,6 +362,6 @@ public final class Event {
     }
 
     private static Event at(Type type, String id, @Nullable Double position, @Nullable Integer capacity) {
-        return new Event(type, id, position, capacity, Settings.defaults(), null, Map.of());
+        return new Event(type, id, position, capacity, Settings.defaults(), null, NO_EXTRAS);
     }
 }

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * Matches the requests of one line to its servers, in this process. Not safe for use by several threads.
@@ -113,11 +114,27 @@ public final class LineMatcher {
     }
 
     /**
-     * Returns what a request at this position would meet, or nothing if no server in its region and in reach has room. Changes nothing.
+     * Returns what a request at this position would meet, or nothing if no server in its region and in reach has room.
+     * Changes nothing.
      *
      * @throws RejectedEventException if the position is not on the line
      */
     public Optional<Quote> quote(double position) {
-        return line.regionAt(position).map(region -> region.view().quote(position));
+        return quote(Event.request("", position));
+    }
+
+    /** The same for a request with a direction or needs, which only a fleet heeds. Its id plays no part. */
+    public Optional<Quote> quote(Event request) {
+        return line.regionAt(request.position()).map(region -> region.view().quote(request));
+    }
+
+    /** Returns the orders that the last event gave a fleet, also if it was then rejected. */
+    public List<CrewOrder> orders() {
+        return line.orders();
+    }
+
+    /** Returns the time at which the line should get a {@code tick} if no other event has come by then, if there is one. */
+    public OptionalLong nextTick() {
+        return line.nextTick();
     }
 }

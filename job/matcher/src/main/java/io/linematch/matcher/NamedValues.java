@@ -1,9 +1,12 @@
 package io.linematch.matcher;
 
+import io.linematch.matcher.text.Messages;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a value that are set, in order, so that its equality, hash and text all come from one list. */
@@ -34,5 +37,17 @@ final class NamedValues {
 
     Map<String, Object> toMap() {
         return values;
+    }
+
+    /** Returns the value of a setting that a label names, or rejects it. */
+    static <T extends Enum<T>> T choice(String setting, String label, T[] choices) {
+        List<String> labels = Stream.of(choices)
+                .map(each -> each.name().toLowerCase(Locale.ROOT))
+                .toList();
+        if (!labels.contains(label)) {
+            throw RejectionCode.INVALID_SETTING.because(
+                    setting + " " + Messages.quote(label) + " is unknown; use " + Messages.either(labels));
+        }
+        return choices[labels.indexOf(label)];
     }
 }

@@ -20,7 +20,9 @@ public enum Policy {
     /** At most 1+ε times the optimum after every event, departures included. */
     BOUNDED,
     /** At most 3 times the optimum, with at most n(log₂ n + 2) moves in all; after Gupta, Krishnaswamy and Sandeep. */
-    FARTHEST;
+    FARTHEST,
+    /** For a fleet: reckons in minutes along a road, with skills and times of arrival. It needs a speed. */
+    SOONEST;
 
     /** Returns the policy's name as events spell it. */
     public String label() {

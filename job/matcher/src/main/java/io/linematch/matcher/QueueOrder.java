@@ -1,8 +1,6 @@
 package io.linematch.matcher;
 
-import io.linematch.matcher.text.Messages;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Which of the waiting requests of the highest priority gets a place that comes free. Later releases may add more. */
 public enum QueueOrder {
@@ -22,10 +20,6 @@ public enum QueueOrder {
      * @throws RejectedEventException if there is none
      */
     public static QueueOrder of(String label) {
-        return Stream.of(values())
-                .filter(order -> order.label().equals(label))
-                .findFirst()
-                .orElseThrow(() -> RejectionCode.INVALID_SETTING.because(
-                        "queueOrder " + Messages.quote(label) + " is unknown; use arrival or distance"));
+        return NamedValues.choice("queueOrder", label, values());
     }
 }

@@ -3,7 +3,7 @@ package io.linematch.matcher;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An event could not be used, and changed nothing. The message names the field, the value and the remedy. */
+/** An event could not be used, and was not applied. The message names the field, the value and the remedy. */
 public final class RejectedEventException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -25,7 +25,18 @@ public final class Settings implements Serializable {
         WAIT_WEIGHT,
         DIVERT_SAVING,
         MAX_DISTANCE,
-        MOVES_PER_REQUEST
+        MOVES_PER_REQUEST,
+        SPEED,
+        TURNOUT,
+        ROAD,
+        TURNS,
+        TURN_TIME,
+        RING_LENGTH,
+        STANDBY,
+        STANDBY_AT,
+        STANDBY_PRICE,
+        MAX_SKEW,
+        SILENT_AFTER
     }
 
     private static final Settings DEFAULTS = new Settings(new EnumMap<>(Key.class));
@@ -142,6 +153,96 @@ public final class Settings implements Serializable {
         return with(Key.MOVES_PER_REQUEST, movesPerRequest);
     }
 
+    /** Sets how fast a fleet's crews drive, in units of position an hour. {@link Policy#SOONEST} needs it. */
+    public Settings withSpeed(@Nullable Double speed) {
+        return with(Key.SPEED, speed);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withSpeed(double speed) {
+        return with(Key.SPEED, speed);
+    }
+
+    /** Sets the minutes from getting a call to setting off; 0 by default. */
+    public Settings withTurnout(@Nullable Double turnout) {
+        return with(Key.TURNOUT, turnout);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withTurnout(double turnout) {
+        return with(Key.TURNOUT, turnout);
+    }
+
+    /** Sets where crews can turn round; {@link RoadType#PLAIN} by default. */
+    public Settings withRoad(@Nullable RoadType road) {
+        return with(Key.ROAD, road);
+    }
+
+    /** Sets the positions of a divided road's turns. */
+    public Settings withTurns(@Nullable List<Double> turns) {
+        return with(Key.TURNS, turns == null ? null : List.copyOf(turns));
+    }
+
+    /** Sets the minutes that a turn takes; 0 by default. */
+    public Settings withTurnTime(@Nullable Double turnTime) {
+        return with(Key.TURN_TIME, turnTime);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withTurnTime(double turnTime) {
+        return with(Key.TURN_TIME, turnTime);
+    }
+
+    /** Sets the length at which positions wrap round; 0, the default, is no ring. */
+    public Settings withRingLength(@Nullable Double ringLength) {
+        return with(Key.RING_LENGTH, ringLength);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withRingLength(double ringLength) {
+        return with(Key.RING_LENGTH, ringLength);
+    }
+
+    /** Sets where free crews wait; {@link Standby#OFF} by default. */
+    public Settings withStandby(@Nullable Standby standby) {
+        return with(Key.STANDBY, standby);
+    }
+
+    /** Sets the only places where {@link Standby#DEMAND} may send a crew. */
+    public Settings withStandbyAt(@Nullable List<Double> standbyAt) {
+        return with(Key.STANDBY_AT, standbyAt == null ? null : List.copyOf(standbyAt));
+    }
+
+    /** Sets the minutes of response that a minute of standby driving must gain; 0.02 by default. */
+    public Settings withStandbyPrice(@Nullable Double standbyPrice) {
+        return with(Key.STANDBY_PRICE, standbyPrice);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withStandbyPrice(double standbyPrice) {
+        return with(Key.STANDBY_PRICE, standbyPrice);
+    }
+
+    /** Sets the minutes from the line's clock beyond which a time is not believed; 0 is off. A day for a fleet, and else off. */
+    public Settings withMaxSkew(@Nullable Double maxSkew) {
+        return with(Key.MAX_SKEW, maxSkew);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withMaxSkew(double maxSkew) {
+        return with(Key.MAX_SKEW, maxSkew);
+    }
+
+    /** Sets the minutes without word after which a crew is out of service; 0, the default, is never. */
+    public Settings withSilentAfter(@Nullable Double silentAfter) {
+        return with(Key.SILENT_AFTER, silentAfter);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withSilentAfter(double silentAfter) {
+        return with(Key.SILENT_AFTER, silentAfter);
+    }
+
     public @Nullable Policy policy() {
         return (Policy) values.get(Key.POLICY);
     }
@@ -193,6 +294,52 @@ public final class Settings implements Serializable {
 
     public @Nullable Integer movesPerRequest() {
         return (Integer) values.get(Key.MOVES_PER_REQUEST);
+    }
+
+    public @Nullable Double speed() {
+        return (Double) values.get(Key.SPEED);
+    }
+
+    public @Nullable Double turnout() {
+        return (Double) values.get(Key.TURNOUT);
+    }
+
+    public @Nullable RoadType road() {
+        return (RoadType) values.get(Key.ROAD);
+    }
+
+    @SuppressWarnings("unchecked") // Only withTurns sets it.
+    public @Nullable List<Double> turns() {
+        return (List<Double>) values.get(Key.TURNS);
+    }
+
+    public @Nullable Double turnTime() {
+        return (Double) values.get(Key.TURN_TIME);
+    }
+
+    public @Nullable Double ringLength() {
+        return (Double) values.get(Key.RING_LENGTH);
+    }
+
+    public @Nullable Standby standby() {
+        return (Standby) values.get(Key.STANDBY);
+    }
+
+    @SuppressWarnings("unchecked") // Only withStandbyAt sets it.
+    public @Nullable List<Double> standbyAt() {
+        return (List<Double>) values.get(Key.STANDBY_AT);
+    }
+
+    public @Nullable Double standbyPrice() {
+        return (Double) values.get(Key.STANDBY_PRICE);
+    }
+
+    public @Nullable Double maxSkew() {
+        return (Double) values.get(Key.MAX_SKEW);
+    }
+
+    public @Nullable Double silentAfter() {
+        return (Double) values.get(Key.SILENT_AFTER);
     }
 
     @Override

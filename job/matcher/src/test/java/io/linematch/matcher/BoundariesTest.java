@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +17,7 @@ class BoundariesTest {
 
     @Test
     void onlyTheRegistryKnowsAPolicysClasses() {
-        for (Policy policy : Policy.values()) {
+        for (Policy policy : EnumSet.complementOf(EnumSet.of(Policy.SOONEST))) {
             String own = "..policy." + policy.label();
             noClasses()
                     .that()
@@ -77,6 +78,24 @@ class BoundariesTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..internal..")
+                .check(MATCHER);
+    }
+
+    @Test
+    void neitherPlannerKnowsTheOtherAndStandbyKnowsNeither() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..internal.fleet", "..internal.standby", "..matcher.road")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..internal.distance", "..internal.rules", "..internal.policy..")
+                .check(MATCHER);
+        noClasses()
+                .that()
+                .resideInAnyPackage("..internal.distance", "..internal.standby", "..matcher.road")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..internal.fleet")
                 .check(MATCHER);
     }
 }

@@ -226,7 +226,7 @@ final class Ledger {
                 }
             }
             case CONFIGURE -> settings = Setting.override(settings, event.settings());
-            case TICK -> {}
+            case TICK, DECLINE -> {}
             case OPEN, CLOSE -> throw new IllegalArgumentException(event.toString());
         }
     }

@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -78,10 +79,10 @@ class LibraryTest {
     @Test
     @Tag("every-level")
     void aRestoredLineCarriesOnLikeTheOriginal() {
-        Seeds.upTo(8 * Policy.values().length, seed -> {
+        List<Policy> policies = List.copyOf(EnumSet.complementOf(EnumSet.of(Policy.SOONEST)));
+        Seeds.upTo(8 * policies.size(), seed -> {
             Scenario scenario = new Scenario(seed);
-            Settings settings = scenario.withLimits(
-                            scenario.settings(List.of(Policy.values()).get(seed / 8 % Policy.values().length)))
+            Settings settings = scenario.withLimits(scenario.settings(policies.get(seed / 8 % policies.size())))
                     .withRegions(seed % 2 == 0 ? List.of(-1.0, 2.0) : null);
             LineMatcher steady = new LineMatcher(settings);
             LineMatcher copy = new LineMatcher(settings);

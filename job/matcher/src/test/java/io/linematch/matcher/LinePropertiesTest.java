@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LinePropertiesTest {
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "SOONEST", mode = EnumSource.Mode.EXCLUDE)
     void smallLinesKeepEveryRule(Policy policy) {
         Seeds.upTo(60, seed -> {
             Scenario scenario = new Scenario(seed);
@@ -30,7 +30,7 @@ class LinePropertiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "SOONEST", mode = EnumSource.Mode.EXCLUDE)
     void dispatchKeepsEveryRule(Policy policy) {
         Set<String> seen = new HashSet<>();
         Seeds.upTo(40, seed -> {

@@ -117,7 +117,7 @@ class LineRulesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "SOONEST", mode = EnumSource.Mode.EXCLUDE)
     void totalsPassTwoToThe63AtTheEdgesOfTheLine(Policy policy) {
         Settings settings = NONE.withPolicy(policy).withResolution(1.0);
         apply(
@@ -230,7 +230,7 @@ class LineRulesTest {
         assertThat(apply(unpin("y"), configure(NONE.withPolicy(Policy.BOUNDED))))
                 .containsExactly("POLICY BOUNDED configure", "REASSIGNED x a repair", "REASSIGNED y b repair");
         assertThatThrownBy(() -> apply(configure(NONE.withPolicy(Policy.ONLINE))))
-                .hasMessageContaining("use greedy or bounded");
+                .hasMessageContaining("use greedy, bounded or soonest");
         assertThat(apply(open(NONE.withPolicy(Policy.GREEDY))))
                 .as("still a retry")
                 .isEmpty();

@@ -2,6 +2,7 @@ package io.linematch.matcher;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
@@ -20,20 +21,29 @@ public final class OutsideSolver {
     }
 
     private static long hungarian(List<Long> seats, List<Long> requests) {
-        int n = seats.size();
+        int[] seatOf =
+                assign(seats.size(), (r, s) -> r < requests.size() ? Math.abs(requests.get(r) - seats.get(s)) : 0);
+        return IntStream.range(0, requests.size())
+                .mapToLong(r -> Math.abs(requests.get(r) - seats.get(seatOf[r])))
+                .sum();
+    }
+
+    /** Returns each row's column in the cheapest assignment of a square matrix. */
+    static int[] assign(int n, ToDoubleBiFunction<Integer, Integer> cost) {
         Graph<Integer, DefaultWeightedEdge> graph = new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
         IntStream.range(0, 2 * n).forEach(graph::addVertex);
-        for (int r = 0; r < n; r++) {
-            for (int s = 0; s < n; s++) {
-                long distance = r < requests.size() ? Math.abs(requests.get(r) - seats.get(s)) : 0;
-                graph.setEdgeWeight(graph.addEdge(r, n + s), (double) distance);
+        for (int row = 0; row < n; row++) {
+            for (int column = 0; column < n; column++) {
+                graph.setEdgeWeight(graph.addEdge(row, n + column), cost.applyAsDouble(row, column));
             }
         }
         Set<Integer> left = IntStream.range(0, n).boxed().collect(Collectors.toSet());
         Set<Integer> right = IntStream.range(n, 2 * n).boxed().collect(Collectors.toSet());
-        return (long) new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, left, right)
+        int[] columns = new int[n];
+        new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, left, right)
                 .getMatching()
-                .getWeight();
+                .forEach(edge -> columns[graph.getEdgeSource(edge)] = graph.getEdgeTarget(edge) - n);
+        return columns;
     }
 
     /** Some optimum matches in order, so a table over the sorted prefixes finds it. */

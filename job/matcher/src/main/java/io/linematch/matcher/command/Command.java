@@ -30,6 +30,8 @@ public sealed interface Command {
 
         void unpin(Unpin command);
 
+        void decline(Decline command);
+
         void tick(Tick command);
 
         void close(Close command);
@@ -72,7 +74,7 @@ public sealed interface Command {
     }
 
     /** A server comes. */
-    record AddServer(long step, long time, String id, long position, int capacity) implements Command {
+    record AddServer(long step, long time, String id, long position, int capacity, Details details) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.SERVER;
@@ -85,7 +87,8 @@ public sealed interface Command {
     }
 
     /** A server changes. */
-    record UpdateServer(long step, long time, String id, long position, int capacity) implements Command {
+    record UpdateServer(long step, long time, String id, long position, int capacity, Details details)
+            implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.UPDATE_SERVER;
@@ -112,7 +115,14 @@ public sealed interface Command {
 
     /** A request arrives at a time. Its id may be present if it is that of one which the line could not see give up. */
     record AddRequest(
-            long step, long time, String id, long position, int priority, long arrivalTime, boolean mayBePresent)
+            long step,
+            long time,
+            String id,
+            long position,
+            int priority,
+            long arrivalTime,
+            boolean mayBePresent,
+            Details details)
             implements Command {
         @Override
         public Event.Type type() {
@@ -131,7 +141,8 @@ public sealed interface Command {
             long time,
             String id,
             @Nullable Long position,
-            @Nullable Integer priority) implements Command {
+            @Nullable Integer priority,
+            Details details) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.UPDATE_REQUEST;
@@ -182,7 +193,8 @@ public sealed interface Command {
             long time,
             String id,
             @Nullable String server,
-            @Nullable Delivery delivery) implements Command {
+            @Nullable Delivery delivery,
+            Details details) implements Command {
         /**
          * Lets a region above 0 ignore a redelivery, since only it knows whether it accepted the pin.
          *
@@ -211,6 +223,19 @@ public sealed interface Command {
         @Override
         public void passTo(Handler handler) {
             handler.unpin(this);
+        }
+    }
+
+    /** A fleet's crew will not take a call. */
+    record Decline(long step, long time, String id, String by) implements Command {
+        @Override
+        public Event.Type type() {
+            return Event.Type.DECLINE;
+        }
+
+        @Override
+        public void passTo(Handler handler) {
+            handler.decline(this);
         }
     }
 

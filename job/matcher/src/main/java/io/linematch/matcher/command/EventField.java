@@ -1,5 +1,6 @@
 package io.linematch.matcher.command;
 
+import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -18,6 +19,10 @@ public final class EventField<T> {
     private static final List<EventField<?>> DECLARED = new ArrayList<>();
     private static final Set<Event.Type> REQUESTS = EnumSet.of(Event.Type.REQUEST, Event.Type.UPDATE_REQUEST);
 
+    private static final Set<Event.Type> SERVERS = EnumSet.of(Event.Type.SERVER, Event.Type.UPDATE_SERVER);
+    private static final Set<Event.Type> PLACED =
+            EnumSet.of(Event.Type.SERVER, Event.Type.UPDATE_SERVER, Event.Type.REQUEST, Event.Type.UPDATE_REQUEST);
+
     static {
         plain(
                 "pinTo",
@@ -30,6 +35,32 @@ public final class EventField<T> {
         plain("giveUpAt", Long.class, REQUESTS, Event::giveUpAt, Event::withGiveUpAt);
         plain("time", Long.class, EnumSet.allOf(Event.Type.class), Event::time, Event::withTime);
         plain("dedupeId", String.class, EnumSet.allOf(Event.Type.class), Event::dedupeId, Event::withDedupeId);
+        DECLARED.add(new EventField<Direction>(
+                "direction",
+                PLACED,
+                Event::direction,
+                Event::withDirection,
+                EventField::directionOrNone,
+                Direction::label));
+        names("skills", SERVERS, Event::skills, Event::withSkills);
+        names("needs", REQUESTS, Event::needs, Event::withNeeds);
+        plain(
+                "doneAt",
+                Long.class,
+                EnumSet.of(Event.Type.PIN, Event.Type.UPDATE_REQUEST),
+                Event::doneAt,
+                Event::withDoneAt);
+        plain(
+                "destination",
+                Double.class,
+                EnumSet.of(Event.Type.PIN, Event.Type.REQUEST, Event.Type.UPDATE_REQUEST),
+                Event::destination,
+                Event::withDestination);
+        plain("by", String.class, EnumSet.of(Event.Type.DECLINE), Event::by, (decline, crew) -> decline);
+        plain("retireAt", Long.class, SERVERS, Event::retireAt, Event::withRetireAt);
+        plain("latitude", Double.class, PLACED, Event::latitude, Event::withLatitude);
+        plain("longitude", Double.class, PLACED, Event::longitude, Event::withLongitude);
+        plain("heading", Double.class, PLACED, Event::heading, Event::withHeading);
     }
 
     public static final List<EventField<?>> ALL = List.copyOf(DECLARED);
@@ -38,7 +69,7 @@ public final class EventField<T> {
     private final Set<Event.Type> types;
     private final Function<Event, @Nullable T> getter;
     private final BiFunction<Event, T, Event> setter;
-    private final Function<Object, T> fromPlain;
+    private final Function<Object, @Nullable T> fromPlain;
     private final Function<T, Object> toPlain;
 
     private EventField(
@@ -46,7 +77,7 @@ public final class EventField<T> {
             Set<Event.Type> types,
             Function<Event, @Nullable T> getter,
             BiFunction<Event, T, Event> setter,
-            Function<Object, T> fromPlain,
+            Function<Object, @Nullable T> fromPlain,
             Function<T, Object> toPlain) {
         this.name = name;
         this.types = types;
@@ -66,6 +97,27 @@ public final class EventField<T> {
         DECLARED.add(new EventField<>(name, types, getter, setter, type::cast, value -> value));
     }
 
+    private static void names(
+            String name,
+            Set<Event.Type> types,
+            Function<Event, @Nullable List<String>> getter,
+            BiFunction<Event, List<String>, Event> setter) {
+        DECLARED.add(new EventField<>(
+                name,
+                types,
+                getter,
+                setter,
+                plain -> ((List<?>) plain).stream().map(Object::toString).toList(),
+                value -> value));
+    }
+
+    /** Whether another word is an error depends on the line. */
+    private static @Nullable Direction directionOrNone(Object plain) {
+        return Direction.UP.name().equalsIgnoreCase((String) plain)
+                ? Direction.UP
+                : Direction.DOWN.name().equalsIgnoreCase((String) plain) ? Direction.DOWN : null;
+    }
+
     public String name() {
         return name;
     }
@@ -82,6 +134,7 @@ public final class EventField<T> {
     }
 
     public Event withPlain(Event event, Object plain) {
-        return setter.apply(event, fromPlain.apply(plain));
+        T value = fromPlain.apply(plain);
+        return value == null ? event : setter.apply(event, value);
     }
 }

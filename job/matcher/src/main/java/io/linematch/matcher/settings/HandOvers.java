@@ -13,6 +13,7 @@ public final class HandOvers {
         return switch (policy) {
             case RECOURSE, OFFLINE, FARTHEST, BOUNDED -> Policy.BOUNDED;
             case CAPPED, ONLINE, GREEDY -> Policy.GREEDY;
+            case SOONEST -> Policy.SOONEST;
         };
     }
 

@@ -1,5 +1,6 @@
 package io.linematch.matcher.settings;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Policy;
@@ -12,8 +13,10 @@ import io.linematch.matcher.text.Messages;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +31,25 @@ public final class LineSettings {
     private static final long[] NO_CUTS = {};
 
     /** In the order of {@link Setting#ALL}. */
-    private final Object[] values;
+    private final @Nullable Object[] values;
 
     private final long[] cuts;
 
+    /** The settings that were left unset, and have a fleet's own default. They follow the speed and the policy. */
+    private final Set<Setting<?>> derived = new HashSet<>(0);
+
     /** Cut points are replaced with the ticks that they round to, so that equal cuts are equal values. */
-    private LineSettings(Object[] values) {
+    private LineSettings(@Nullable Object[] values) {
         this.values = values;
+        for (Setting<Double> setting : FleetSettings.WITH_OWN_DEFAULT) {
+            if (values[setting.index] == null && isFleet()) {
+                derived.add(setting);
+            }
+            if (values[setting.index] == null) {
+                values[setting.index] =
+                        isFleet() ? FleetSettings.defaultOf(setting, get(Setting.SPEED)) : setting.standard();
+            }
+        }
         List<Double> regions = get(Setting.REGIONS);
         if (regions.isEmpty()) {
             cuts = NO_CUTS;
@@ -63,12 +78,15 @@ public final class LineSettings {
             // The job's default for diverting is meant for the lines that keep its order.
             given = given.withDivertSaving(null);
         }
-        Object[] values = new Object[Setting.ALL.size()];
+        @Nullable Object[] values = new Object[Setting.ALL.size()];
         for (Setting<?> setting : Setting.ALL) {
             values[setting.index] = checked(setting, given, setting.isSetIn(own), policy);
         }
         LineSettings settings = new LineSettings(values);
         settings.checkScores();
+        if (settings.isFleet()) {
+            FleetSettings.check(settings);
+        }
         return settings;
     }
 
@@ -86,10 +104,10 @@ public final class LineSettings {
 
     /** Takes values that were checked before they were stored, in their plain form and by name. */
     public static LineSettings ofStored(Map<String, Object> plain) {
-        Object[] values = new Object[Setting.ALL.size()];
+        @Nullable Object[] values = new Object[Setting.ALL.size()];
         for (Setting<?> setting : Setting.ALL) {
             Object stored = plain.get(setting.name());
-            values[setting.index] = stored == null ? setting.standard() : setting.fromPlain(stored);
+            values[setting.index] = stored == null ? unset(setting) : setting.fromPlain(stored);
         }
         return new LineSettings(values);
     }
@@ -101,29 +119,38 @@ public final class LineSettings {
      */
     public LineSettings configured(Policy newPolicy, Settings changes, Settings defaults) {
         Settings kept = Settings.defaults();
+        Settings fallback = defaults;
         for (Setting<?> setting : Setting.ALL) {
             if (!setting.isRefusedBy(policy()) && !setting.isRefusedBy(newPolicy)) {
-                kept = setting.withPlain(kept, plain(setting));
+                kept = setting.withPlain(kept, unset(setting) != null || isStated(setting) ? plain(setting) : null);
+                fallback = setting.withPlain(fallback, null);
             }
         }
         if (policy() == Policy.CAPPED
                 && get(Setting.MAX_MOVES) == CappedSettings.defaultMaxMoves(get(Setting.EPSILON))) {
             kept = kept.withMaxMoves(null);
         }
-        return of(Setting.override(kept, changes).withPolicy(newPolicy).withRegions(List.of()), defaults);
+        return of(Setting.override(kept, changes).withPolicy(newPolicy).withRegions(List.of()), fallback);
     }
 
-    private static <T> T checked(Setting<T> setting, Settings given, boolean isOwn, Policy policy) {
+    /** Returns null for a setting whose default depends on others. */
+    private static <T> @Nullable T unset(Setting<T> setting) {
+        return FleetSettings.WITH_OWN_DEFAULT.contains(setting) ? null : setting.standard();
+    }
+
+    private static <T> @Nullable T checked(Setting<T> setting, Settings given, boolean isOwn, Policy policy) {
         T value = setting.in(given);
         if (value == null) {
-            return setting.standard();
+            return unset(setting);
         }
         setting.range().check(setting.name(), value);
         if (!setting.isRefusedBy(policy)) {
             return setting.fromPlain(setting.toPlain(value));
         }
         // Recourse runs at the standard t, which an open may spell out.
-        if (isOwn && !(policy == Policy.RECOURSE && value.equals(Setting.T.standard()))) {
+        if (isOwn
+                && !(policy == Policy.RECOURSE && setting == Setting.T && value.equals(Setting.T.standard()))
+                && !value.equals(List.of())) {
             throw invalid(setting.name() + " " + Setting.spell(value) + " does not apply to policy " + policy.label()
                     + "; leave it out, or use " + setting.policies());
         }
@@ -151,7 +178,7 @@ public final class LineSettings {
 
     @SuppressWarnings("unchecked") // Each value comes from its own setting.
     public <T> T get(Setting<T> setting) {
-        return (T) values[setting.index];
+        return (T) requireNonNull(values[setting.index]);
     }
 
     public <T> Object plain(Setting<T> setting) {
@@ -161,6 +188,22 @@ public final class LineSettings {
     /** Returns whether a setting is other than its default. */
     public boolean uses(Setting<?> setting) {
         return !get(setting).equals(setting.standard());
+    }
+
+    /** Returns whether a setting must be stored, as it is not what leaving it unset would give. */
+    public boolean isStated(Setting<?> setting) {
+        return (isFleet() && FleetSettings.WITH_OWN_DEFAULT.contains(setting))
+                ? !derived.contains(setting)
+                : uses(setting);
+    }
+
+    public boolean isFleet() {
+        return policy() == Policy.SOONEST;
+    }
+
+    /** Returns a setting of minutes in milliseconds. */
+    public long millis(Setting<Double> minutes) {
+        return Math.round(60_000 * get(minutes));
     }
 
     public Policy policy() {
@@ -210,7 +253,7 @@ public final class LineSettings {
         if (cuts.length == 0) {
             return this;
         }
-        Object[] copy = values.clone();
+        @Nullable Object[] copy = values.clone();
         copy[Setting.REGIONS.index] = Setting.REGIONS.standard();
         return new LineSettings(copy);
     }
@@ -229,7 +272,7 @@ public final class LineSettings {
     @Override
     public String toString() {
         return Setting.ALL.stream()
-                .filter(setting -> setting == Setting.POLICY || uses(setting))
+                .filter(setting -> setting == Setting.POLICY || isStated(setting))
                 .map(setting -> setting == Setting.REGIONS
                         ? cuts.length + " cut points"
                         : setting.name() + " " + Setting.spell(plain(setting)))

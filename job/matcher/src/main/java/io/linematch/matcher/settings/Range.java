@@ -3,6 +3,7 @@ package io.linematch.matcher.settings;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.text.Decimals;
 import io.linematch.matcher.text.Messages;
+import java.util.List;
 import java.util.function.Predicate;
 
 /**
@@ -18,6 +19,11 @@ public record Range<T>(Predicate<T> allows, String text) {
     static final Range<Double> DISTANCE =
             new Range<>(value -> value >= 0 && value <= LONGEST_DISTANCE, "a distance from 0 to 2e30");
     static final Range<Integer> LIMIT = new Range<>(value -> value >= 0, "a whole number from 1 up, or 0 for no limit");
+
+    static final Range<Double> MINUTES = new Range<>(value -> value >= 0 && value <= 1e7, "minutes from 0 to 1e7");
+
+    static final Range<List<Double>> POSITIONS = new Range<>(
+            values -> values.size() <= 10_000 && values.stream().allMatch(Double::isFinite), "up to 10,000 positions");
 
     static <T> Range<T> any(String text) {
         return new Range<>(value -> true, text);

@@ -2,7 +2,9 @@ package io.linematch.matcher.settings;
 
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.QueueOrder;
+import io.linematch.matcher.RoadType;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.Standby;
 import io.linematch.matcher.text.Messages;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -29,12 +31,19 @@ public final class Setting<T> {
         /** Also on {@code configure}. Another policy keeps it, in case it hands over. */
         CHANGEABLE,
         /** Also on {@code configure}. Another policy hands over at once. */
-        HANDING_OVER
+        HANDING_OVER,
+        /** Also on {@code configure}. Another policy refuses it. */
+        FLEET
     }
 
     private static final List<Setting<?>> DECLARED = new ArrayList<>();
     private static final Set<Policy> EVERY_POLICY = EnumSet.allOf(Policy.class);
     private static final Set<Policy> LIVE_POLICIES = EnumSet.copyOf(HandOvers.livePolicies());
+
+    private static final Set<Policy> FLEETS = EnumSet.of(Policy.SOONEST);
+    private static final Set<Policy> BY_DISTANCE = EnumSet.complementOf(EnumSet.of(Policy.SOONEST));
+    private static final Set<Policy> WITH_A_QUEUE =
+            EnumSet.copyOf(LIVE_POLICIES.stream().filter(BY_DISTANCE::contains).toList());
 
     public static final Setting<Policy> POLICY = new Setting<>(
             "policy",
@@ -93,7 +102,7 @@ public final class Setting<T> {
             Settings::withRegions,
             List.of(),
             Range.any("ascending cut points"),
-            EVERY_POLICY,
+            BY_DISTANCE,
             Use.FIXED,
             "Cuts the line into stretches that are matched on their own");
     public static final Setting<Double> MIN_SAVING = new Setting<>(
@@ -103,9 +112,9 @@ public final class Setting<T> {
             Settings::withMinSaving,
             0.0,
             Range.DISTANCE,
-            EnumSet.of(Policy.BOUNDED),
+            EnumSet.of(Policy.BOUNDED, Policy.SOONEST),
             Use.CHANGEABLE,
-            "The distance that each repair must save");
+            "The distance that each move must save; under soonest, 2 minutes' drive unless it is set");
     public static final Setting<Integer> MOVES_PER_EVENT = new Setting<>(
             "movesPerEvent",
             ValueType.WHOLE_NUMBER,
@@ -123,7 +132,7 @@ public final class Setting<T> {
             Settings::withQueueOrder,
             QueueOrder.ARRIVAL,
             Range.any("arrival or distance"),
-            LIVE_POLICIES,
+            WITH_A_QUEUE,
             Use.HANDING_OVER,
             "Who gets a place that comes free: the first to have come, or the nearest");
     public static final Setting<Double> WAIT_WEIGHT = new Setting<>(
@@ -135,7 +144,7 @@ public final class Setting<T> {
             Range.DISTANCE,
             LIVE_POLICIES,
             Use.HANDING_OVER,
-            "With queueOrder distance, the distance that a minute of waiting is worth");
+            "The distance that a minute of waiting is worth: with queueOrder distance, or under soonest, where it is 0.1 minutes' drive unless it is set");
     public static final Setting<Double> DIVERT_SAVING = new Setting<>(
             "divertSaving",
             ValueType.NUMBER,
@@ -143,7 +152,7 @@ public final class Setting<T> {
             Settings::withDivertSaving,
             0.0,
             Range.DISTANCE,
-            LIVE_POLICIES,
+            WITH_A_QUEUE,
             Use.HANDING_OVER,
             "With queueOrder distance, an arrival takes another request's server if that gains more than this; 0 is never");
     public static final Setting<Double> MAX_DISTANCE = new Setting<>(
@@ -166,6 +175,107 @@ public final class Setting<T> {
             LIVE_POLICIES,
             Use.HANDING_OVER,
             "How often one request may be repaired or diverted");
+
+    public static final Setting<Double> SPEED = ofFleets(
+            "speed",
+            ValueType.NUMBER,
+            Settings::speed,
+            Settings::withSpeed,
+            0.0,
+            new Range<>(value -> value > 0 && value <= 1e18, "a number above 0"),
+            "How fast crews drive, in units of position an hour");
+
+    public static final Setting<Double> TURNOUT = ofFleets(
+            "turnout",
+            ValueType.NUMBER,
+            Settings::turnout,
+            Settings::withTurnout,
+            0.0,
+            Range.MINUTES,
+            "How long a crew takes from getting a call to setting off");
+
+    public static final Setting<RoadType> ROAD = ofFleets(
+            "road",
+            ValueType.named(RoadType::of, RoadType::label),
+            Settings::road,
+            Settings::withRoad,
+            RoadType.PLAIN,
+            Range.any("plain or divided"),
+            "On a divided road, a crew changes its direction only at a turn");
+
+    public static final Setting<List<Double>> TURNS = ofFleets(
+            "turns",
+            ValueType.NUMBERS,
+            Settings::turns,
+            Settings::withTurns,
+            List.of(),
+            Range.POSITIONS,
+            "Where a crew can turn round on a divided road");
+
+    public static final Setting<Double> TURN_TIME = ofFleets(
+            "turnTime",
+            ValueType.NUMBER,
+            Settings::turnTime,
+            Settings::withTurnTime,
+            0.0,
+            Range.MINUTES,
+            "How long a turn takes");
+
+    public static final Setting<Double> RING_LENGTH = ofFleets(
+            "ringLength",
+            ValueType.NUMBER,
+            Settings::ringLength,
+            Settings::withRingLength,
+            0.0,
+            Range.DISTANCE,
+            "Positions wrap round at this; 0 is no ring");
+
+    public static final Setting<Standby> STANDBY = ofFleets(
+            "standby",
+            ValueType.named(Standby::of, Standby::label),
+            Settings::standby,
+            Settings::withStandby,
+            Standby.OFF,
+            Range.any("off, home or demand"),
+            "Where free crews wait: where they are, where they joined, or where calls are likely");
+
+    public static final Setting<List<Double>> STANDBY_AT = ofFleets(
+            "standbyAt",
+            ValueType.NUMBERS,
+            Settings::standbyAt,
+            Settings::withStandbyAt,
+            List.of(),
+            Range.POSITIONS,
+            "The only places where standby demand may send a crew; unset, a divided road's turns, or else anywhere");
+
+    public static final Setting<Double> STANDBY_PRICE = ofFleets(
+            "standbyPrice",
+            ValueType.NUMBER,
+            Settings::standbyPrice,
+            Settings::withStandbyPrice,
+            0.02,
+            new Range<>(value -> value >= 0 && value <= 1000, "a number from 0 to 1000"),
+            "The minutes of response that a minute of standby driving must gain");
+
+    public static final Setting<Double> MAX_SKEW = new Setting<>(
+            "maxSkew",
+            ValueType.NUMBER,
+            Settings::maxSkew,
+            Settings::withMaxSkew,
+            0.0,
+            Range.MINUTES,
+            EVERY_POLICY,
+            Use.CHANGEABLE,
+            "A time further than this from the line's clock is not believed; 0 is off, and under soonest it is a day unless it is set");
+
+    public static final Setting<Double> SILENT_AFTER = ofFleets(
+            "silentAfter",
+            ValueType.NUMBER,
+            Settings::silentAfter,
+            Settings::withSilentAfter,
+            0.0,
+            Range.MINUTES,
+            "A crew that no event has named for this long is out of service; 0 is never");
 
     public static final List<Setting<?>> ALL = List.copyOf(DECLARED);
 
@@ -202,6 +312,17 @@ public final class Setting<T> {
         this.use = use;
         this.meaning = meaning;
         DECLARED.add(this);
+    }
+
+    private static <T> Setting<T> ofFleets(
+            String name,
+            ValueType<T> type,
+            Function<Settings, @Nullable T> getter,
+            BiFunction<Settings, @Nullable T, Settings> setter,
+            T standard,
+            Range<T> range,
+            String meaning) {
+        return new Setting<>(name, type, getter, setter, standard, range, FLEETS, Use.FLEET, meaning);
     }
 
     public static Setting<?> named(String name) {
@@ -281,14 +402,16 @@ public final class Setting<T> {
 
     /** Returns whether an {@code open} for this policy may not set it. */
     public boolean isRefusedBy(Policy policy) {
-        return use == Use.FIXED && !actsUnder(policy);
+        return (use == Use.FIXED || use == Use.FLEET) && !actsUnder(policy);
     }
 
     /** Names the policies that take it, as in "online or offline". */
     public String policies() {
         return policies.equals(EVERY_POLICY)
                 ? "any policy"
-                : Messages.either(policies.stream().map(Policy::label).toList());
+                : policies.equals(BY_DISTANCE)
+                        ? "any policy but soonest"
+                        : Messages.either(policies.stream().map(Policy::label).toList());
     }
 
     public @Nullable T in(Settings settings) {

@@ -2,9 +2,9 @@ package io.linematch.matcher.spi;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.command.Command;
+import io.linematch.matcher.command.Details;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
-import org.jspecify.annotations.Nullable;
 
 /** A command as bytes, between two operators. A checkpoint may hold some in flight, so old versions stay readable. */
 public final class CommandFormat {
@@ -41,12 +41,14 @@ public final class CommandFormat {
     private static Command fromVersion2(Event.Type type, long step, long time, PageReader in) {
         return switch (type) {
             case OPEN -> new Command.Open(step, time, in.number(), SettingsFormat.read(in), true);
-            case REQUEST -> new Command.AddRequest(step, time, in.text(), in.number(), in.integer(), 0, false);
-            case UPDATE_REQUEST -> new Command.UpdateRequest(step, time, in.text(), in.number(), in.integer());
+            case REQUEST ->
+                new Command.AddRequest(step, time, in.text(), in.number(), in.integer(), 0, false, Details.NONE);
+            case UPDATE_REQUEST ->
+                new Command.UpdateRequest(step, time, in.text(), in.number(), in.integer(), Details.NONE);
             case RELEASE ->
                 new Command.Release(
                         step, time, in.text(), in.flag() ? Command.Release.Cause.EXPIRED : Command.Release.Cause.EVENT);
-            case PIN -> new Command.Pin(step, time, in.text(), in.optionalText(), null);
+            case PIN -> new Command.Pin(step, time, in.text(), in.optionalText(), null, Details.NONE);
             default -> read(type, step, time, in);
         };
     }
@@ -55,14 +57,21 @@ public final class CommandFormat {
         return switch (type) {
             case OPEN -> new Command.Open(step, time, in.number(), SettingsFormat.read(in), in.flag());
             case CONFIGURE -> new Command.Configure(step, time, SettingsFormat.read(in), in.flag());
-            case SERVER -> new Command.AddServer(step, time, in.text(), in.number(), in.integer());
-            case UPDATE_SERVER -> new Command.UpdateServer(step, time, in.text(), in.number(), in.integer());
+            case SERVER -> new Command.AddServer(step, time, in.text(), in.number(), in.integer(), Details.NONE);
+            case UPDATE_SERVER ->
+                new Command.UpdateServer(step, time, in.text(), in.number(), in.integer(), Details.NONE);
             case RETIRE -> new Command.Retire(step, time, in.text());
             case REQUEST ->
-                new Command.AddRequest(step, time, in.text(), in.number(), in.integer(), in.number(), in.flag());
+                new Command.AddRequest(
+                        step, time, in.text(), in.number(), in.integer(), in.number(), in.flag(), Details.NONE);
             case UPDATE_REQUEST ->
                 new Command.UpdateRequest(
-                        step, time, in.text(), in.flag() ? in.number() : null, in.flag() ? in.integer() : null);
+                        step,
+                        time,
+                        in.text(),
+                        in.flag() ? in.number() : null,
+                        in.flag() ? in.integer() : null,
+                        Details.NONE);
             case RELEASE -> new Command.Release(step, time, in.text(), Command.Release.Cause.valueOf(in.text()));
             case PIN ->
                 new Command.Pin(
@@ -70,8 +79,10 @@ public final class CommandFormat {
                         time,
                         in.text(),
                         in.optionalText(),
-                        in.flag() ? new Command.Pin.Delivery(in.text(), in.integer(), in.flag()) : null);
+                        in.flag() ? new Command.Pin.Delivery(in.text(), in.integer(), in.flag()) : null,
+                        Details.NONE);
             case UNPIN -> new Command.Unpin(step, time, in.text());
+            case DECLINE -> new Command.Decline(step, time, in.text(), in.text());
             case TICK -> new Command.Tick(step, time);
             case CLOSE -> new Command.Close(step, time, in.optionalText());
         };
@@ -86,11 +97,11 @@ public final class CommandFormat {
             return new Command.Open(step, time, 0, SettingsFormat.read(in), true);
         }
         return switch (type) {
-            case SERVER -> new Command.AddServer(step, time, id, position, capacity);
+            case SERVER -> new Command.AddServer(step, time, id, position, capacity, Details.NONE);
             case RETIRE -> new Command.Retire(step, time, id);
-            case REQUEST -> new Command.AddRequest(step, time, id, position, 0, 0, false);
+            case REQUEST -> new Command.AddRequest(step, time, id, position, 0, 0, false, Details.NONE);
             case RELEASE -> new Command.Release(step, time, id, Command.Release.Cause.EVENT);
-            case PIN -> new Command.Pin(step, time, id, null, null);
+            case PIN -> new Command.Pin(step, time, id, null, null, Details.NONE);
             case CLOSE -> new Command.Close(step, time, id.isEmpty() ? null : id);
             default -> throw new IllegalStateException("version 1 has no such command: " + type);
         };
@@ -135,8 +146,8 @@ public final class CommandFormat {
         @Override
         public void updateRequest(Command.UpdateRequest command) {
             out.text(command.id());
-            optionalNumber(command.position());
-            optionalNumber(command.priority());
+            out.optionalNumber(command.position());
+            out.optionalNumber(command.priority());
         }
 
         @Override
@@ -170,18 +181,17 @@ public final class CommandFormat {
         }
 
         @Override
+        public void decline(Command.Decline command) {
+            out.text(command.id());
+            out.text(command.by());
+        }
+
+        @Override
         public void tick(Command.Tick command) {}
 
         @Override
         public void close(Command.Close command) {
             out.optionalText(command.reason());
-        }
-
-        private void optionalNumber(@Nullable Number value) {
-            out.flag(value != null);
-            if (value != null) {
-                out.number(value.longValue());
-            }
         }
 
         private void point(String id, long position, int amount) {

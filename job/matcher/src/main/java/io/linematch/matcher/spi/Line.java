@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
+import io.linematch.matcher.command.Details;
+import io.linematch.matcher.internal.fleet.FleetPlanner;
 import io.linematch.matcher.internal.rules.Admission;
 import io.linematch.matcher.internal.rules.Clock;
 import io.linematch.matcher.internal.rules.Deadlines;
@@ -22,6 +25,7 @@ import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +62,7 @@ public final class Line implements Storable {
 
     public Line() {
         firstRegion = new Region(0);
+        firstRegion.dispatcher().useDeadlines(deadlines);
     }
 
     /** Reads a line back, or returns a new one if the store has none. */
@@ -76,6 +81,10 @@ public final class Line implements Storable {
      * @throws RejectedEventException if it cannot be used; requests that were due by its time are released all the same
      */
     public boolean apply(Event event, Host host) {
+        if (admission != null && admission.isOldReport(event)) {
+            host.found(Output.Finding.OLD_REPORT, event.id());
+            return Admission.changesCrew(event) && apply(withoutPlace(event), host);
+        }
         if (recentIds.contains(event.dedupeId(), host.limits().dedupeWindow())) {
             return pinAgain(event, host);
         }
@@ -83,15 +92,44 @@ public final class Line implements Storable {
             open(event, host);
             return true;
         }
-        clock.advanceTo(event.time());
-        releaseDue(event.time(), host);
-        Command command = admission.admit(event, steps + 1, host.defaults(), host.limits());
+        boolean believed = clock.follow(event, firstRegion.settings().millis(Setting.MAX_SKEW));
+        if (believed) {
+            releaseDue(event.time(), host);
+        } else {
+            host.found(Output.Finding.SKEWED_TIME, event.id());
+        }
+        if (admission.beginsNextShift(event)) {
+            route(new Command.Tick(steps + 1, clock.now()), null, host);
+        }
+        Command command = admission.admit(
+                believed ? event : event.withTime(clock.now()), steps + 1, host.defaults(), host.limits());
         if (command == null) {
             remember(event, host);
             return false;
         }
         route(command, event, host);
         return true;
+    }
+
+    private static Event withoutPlace(Event update) {
+        return Event.updateServer(update.id(), null, update.hasCapacity() ? update.capacity() : null)
+                .withSkills(update.skills())
+                .withRetireAt(update.retireAt())
+                .withTime(update.time())
+                .withDedupeId(update.dedupeId());
+    }
+
+    /** Returns whether the line is a fleet's, or would be if an event other than {@code open} opened it. */
+    public boolean isFleet(Settings defaults) {
+        return admission == null
+                ? defaults.policy() == Policy.SOONEST
+                : firstRegion.settings().isFleet();
+    }
+
+    /** Returns when something will change though no event comes, or {@code Long.MAX_VALUE}. */
+    public long nextTick() {
+        FleetPlanner fleet = firstRegion.dispatcher().fleet();
+        return Math.min(deadlines.first(), fleet == null ? Long.MAX_VALUE : fleet.nextTick());
     }
 
     /** Closes an open line in a step of its own, for a reason other than an event. */
@@ -139,7 +177,7 @@ public final class Line implements Storable {
 
     /** All who are due are marked first, so that none of them gets the server that another leaves. */
     private void releaseDue(@Nullable Long time, Host host) {
-        List<Deadlines.Due> due = time == null ? List.of() : deadlines.takeUpTo(time);
+        List<Deadlines.Due> due = time == null ? List.of() : withOverdue(deadlines.takeUpTo(time));
         if (due.isEmpty()) {
             return;
         }
@@ -169,6 +207,17 @@ public final class Line implements Storable {
         }
     }
 
+    /** Adds the calls of a fleet that had a crew at their {@code giveUpAt}, and have lost it since. */
+    private List<Deadlines.Due> withOverdue(List<Deadlines.Due> due) {
+        FleetPlanner fleet = firstRegion.dispatcher().fleet();
+        List<String> overdue = fleet == null ? List.of() : fleet.overdue();
+        return overdue.isEmpty()
+                ? due
+                : Stream.concat(overdue.stream().map(id -> new Deadlines.Due(id, true)), due.stream())
+                        .distinct()
+                        .toList();
+    }
+
     /** A redelivery is ignored, unless it is a pin that its region may have rejected. Returns whether it took a step. */
     private boolean pinAgain(Event event, Host host) {
         int window = host.limits().dedupeWindow();
@@ -183,7 +232,8 @@ public final class Line implements Storable {
                         clock.now(),
                         event.id(),
                         event.pinTo(),
-                        new Command.Pin.Delivery(requireNonNull(event.dedupeId()), window, true)),
+                        new Command.Pin.Delivery(requireNonNull(event.dedupeId()), window, true),
+                        Details.NONE),
                 true);
         return true;
     }
@@ -200,7 +250,7 @@ public final class Line implements Storable {
         }
         LineSettings settings = LineSettings.of(explicit ? first.settings() : Settings.defaults(), host.defaults());
         clock.reset();
-        clock.advanceTo(first.time());
+        clock.follow(first, 0);
         Command open = new Command.Open(1, clock.now(), host.generation(), settings.uncut(), explicit);
         firstRegion.apply(open, host);
         Admission checks = start(settings);
@@ -247,8 +297,7 @@ public final class Line implements Storable {
             requireNonNull(admission).accepted(cause);
             deadlines.follow(cause);
             if (cause.type() == Event.Type.REQUEST
-                    && cause.time() == null
-                    && clock.now() == 0
+                    && !clock.isSet()
                     && firstRegion.settings().uses(Setting.WAIT_WEIGHT)) {
                 host.found(Output.Finding.UNTIMED_WAIT);
             }
@@ -256,10 +305,15 @@ public final class Line implements Storable {
         }
     }
 
+    /** A fleet's reports are so many that they would push every other event out of the window, and a repeat does no harm. */
     private void remember(Event event, Host host) {
-        if (event.dedupeId() != null) {
-            unconfirmedPins.remove(event.dedupeId());
+        if (event.dedupeId() == null
+                || (Admission.isReport(event)
+                        && !Admission.changesCrew(event)
+                        && firstRegion.settings().isFleet())) {
+            return;
         }
+        unconfirmedPins.remove(event.dedupeId());
         recentIds.add(event.dedupeId(), host.limits().dedupeWindow());
     }
 
@@ -324,12 +378,12 @@ public final class Line implements Storable {
     }
 
     @Override
-    public double cost() {
-        return firstRegion.cost();
+    public double lastCost() {
+        return firstRegion.lastCost();
     }
 
     @Override
-    public double optimum() {
-        return firstRegion.optimum();
+    public double lastOptimum() {
+        return firstRegion.lastOptimum();
     }
 }

@@ -1,6 +1,7 @@
 package io.linematch.matcher.spi;
 
 import io.linematch.matcher.Change;
+import io.linematch.matcher.CrewOrder;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Settings;
@@ -19,6 +20,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
@@ -41,6 +43,7 @@ public final class LocalLine {
 
     private final Set<Output.Finding> findings = EnumSet.noneOf(Output.Finding.class);
 
+    private final List<CrewOrder> orders = new ArrayList<>();
     private Line line = new Line();
 
     public LocalLine(Settings defaults, Limits limits) {
@@ -57,6 +60,7 @@ public final class LocalLine {
     public boolean apply(Event event, List<Change> changes) {
         step.changes = changes;
         findings.clear();
+        orders.clear();
         reached.clear();
         boolean fresh = line.apply(event, step);
         if (!line.isOpen()) {
@@ -68,6 +72,22 @@ public final class LocalLine {
     /** Returns what the steps of the last event found. */
     public Set<Output.Finding> findings() {
         return findings.isEmpty() ? Set.of() : Set.copyOf(findings);
+    }
+
+    /** Returns the orders that the last event gave. */
+    public List<CrewOrder> orders() {
+        return orders.isEmpty() ? List.of() : List.copyOf(orders);
+    }
+
+    /** Returns when something will change though no event comes. */
+    public OptionalLong nextTick() {
+        long time = line.nextTick();
+        return time == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(time);
+    }
+
+    /** Returns whether the line is a fleet's, or would be if an event other than {@code open} opened it. */
+    public boolean isFleet() {
+        return line.isFleet(defaults);
     }
 
     /** Returns the regions in order along the line. */
@@ -186,6 +206,11 @@ public final class LocalLine {
         @Override
         public void found(Output.Finding finding) {
             findings.add(finding);
+        }
+
+        @Override
+        public void order(CrewOrder order) {
+            orders.add(order);
         }
 
         @Override

@@ -87,7 +87,7 @@ public final class Region implements Storable {
         }
         List<Journal.Entry> changes = dispatcher.apply(command);
         report(command, changes, planner().policy() != before, output);
-        planner().report(output);
+        dispatcher.report(output);
         dispatcher.endStep();
         if (SelfCheck.AFTER_EVERY_STEP) {
             selfCheck();
@@ -105,7 +105,12 @@ public final class Region implements Storable {
             return;
         }
         StepChange.Outcome outcome = new StepChange.Outcome(
-                index, command.step(), seq + count, cost(), optimum(), planner().takeNotice());
+                index,
+                command.step(),
+                seq + count,
+                lastCost(),
+                lastOptimum(),
+                planner().takeNotice());
         if (command instanceof Command.Close close) {
             output.emit(StepChange.closed(close.reason(), ++seq, outcome));
         } else if (handedOver) {
@@ -177,7 +182,7 @@ public final class Region implements Storable {
 
     @Override
     public void watchServers(Consumer<String> changedServer) {
-        dispatcher.watchServers(changedServer);
+        matching.journal().watchServers(changedServer);
     }
 
     @Override
@@ -202,10 +207,11 @@ public final class Region implements Storable {
         header.number(matching.departures());
         matching.servers().save(store, header);
         matching.requests().save(store, header);
-        planner().save(store, header);
+        dispatcher.savePlanner(store, header);
         header.number(generation);
         acceptedPins.save(store, header);
         header.number(matching.clock());
+        header.number(matching.orders());
     }
 
     void read(PageStore store, PageReader header) {
@@ -221,7 +227,10 @@ public final class Region implements Storable {
         if (header.version() >= 3) {
             acceptedPins.load(store, header);
         }
-        matching.setClock(header.version() >= 4 ? header.number() : 0);
+        if (header.version() >= 4) {
+            matching.setClock(header.number());
+            matching.setOrders(header.number());
+        }
         dispatcher.reindex();
     }
 
@@ -235,14 +244,29 @@ public final class Region implements Storable {
         return planner().waiting();
     }
 
-    @Override
+    /** Returns the total distance now, in the user's units. */
     public double cost() {
         return toUnits(planner().cost());
     }
 
-    @Override
+    /** Returns the least possible total distance now. */
     public double optimum() {
         return toUnits(planner().optimum());
+    }
+
+    @Override
+    public double lastCost() {
+        return toUnits(planner().lastCost());
+    }
+
+    @Override
+    public double lastOptimum() {
+        return toUnits(planner().lastOptimum());
+    }
+
+    /** Returns the time of its latest step, in epoch milliseconds. */
+    public long clock() {
+        return matching.clock();
     }
 
     private double toUnits(ExactSum ticks) {

@@ -1,12 +1,16 @@
 package io.linematch.matcher.spi;
 
+import io.linematch.matcher.Event;
 import io.linematch.matcher.Placement;
 import io.linematch.matcher.Quote;
 import io.linematch.matcher.ServerStatus;
+import io.linematch.matcher.internal.fleet.FleetPlanner;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 import io.linematch.matcher.internal.planner.Planner;
+import io.linematch.matcher.output.CallStatus;
+import io.linematch.matcher.output.CrewStatus;
 import io.linematch.matcher.settings.Resolution;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -28,7 +32,11 @@ public final class RegionView {
             int queuePriority)
             implements Placement {}
 
-    private record Offer(String server, double distance, double optimumRise) implements Quote {}
+    private record Offer(
+            String server,
+            double distance,
+            double optimumRise,
+            @Nullable Long eta) implements Quote {}
 
     private record Status(String server, double position, int region, int capacity, int load) implements ServerStatus {}
 
@@ -95,15 +103,28 @@ public final class RegionView {
     }
 
     /** Returns null if no server in reach has room. */
-    public @Nullable Quote quote(double position) {
+    public @Nullable Quote quote(Event request) {
         Resolution resolution = planner.resolution();
-        Planner.Offer offer = planner.quote(resolution.toTicks("position", position));
+        Planner.Offer offer = planner.quote(resolution.toTicks("position", request.position()), request);
         return offer == null
                 ? null
                 : new Offer(
                         matching.servers().id(offer.server()),
                         resolution.toUnits(offer.distance()),
-                        resolution.toUnits(offer.optimumRise()));
+                        resolution.toUnits(offer.optimumRise()),
+                        offer.eta());
+    }
+
+    /** Returns what a crew that is present is doing, or null if the line is no fleet's. */
+    public @Nullable CrewStatus crew(String id) {
+        return planner instanceof FleetPlanner fleet
+                ? fleet.view().crew(matching.servers().find(id))
+                : null;
+    }
+
+    /** The same for a call. */
+    public @Nullable CallStatus call(String id) {
+        return planner instanceof FleetPlanner fleet ? fleet.view().call(requests.find(id)) : null;
     }
 
     private int[] sortedByTurn(int[] rows) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.command.Command;
+import io.linematch.matcher.command.Details;
 import io.linematch.matcher.internal.rules.Admission;
 import io.linematch.matcher.internal.rules.Directory;
 import io.linematch.matcher.internal.rules.Members;
@@ -101,7 +102,12 @@ final class Router {
         int window = host.limits().dedupeWindow();
         unconfirmedPins.add(dedupeId, window);
         return new Command.Pin(
-                pin.step(), pin.time(), pin.id(), pin.server(), new Command.Pin.Delivery(dedupeId, window, false));
+                pin.step(),
+                pin.time(),
+                pin.id(),
+                pin.server(),
+                new Command.Pin.Delivery(dedupeId, window, false),
+                Details.NONE);
     }
 
     /** Returns the region that may have rejected the first delivery of this event, a pin; or -1. */

@@ -22,7 +22,7 @@ final class SettingsFormat {
 
     static void write(LineSettings settings, PageWriter out) {
         for (Setting<?> setting : Setting.ALL) {
-            if (settings.uses(setting)) {
+            if (settings.isStated(setting)) {
                 out.text(setting.name());
                 writeValue(settings.plain(setting), out);
             }

@@ -24,9 +24,9 @@ public interface Storable {
     /** Returns the number of requests that wait for a server. */
     int waiting();
 
-    /** Returns the total distance, in the user's units. */
-    double cost();
+    /** Returns the total distance, in the user's units; for a fleet, as of its last decision. */
+    double lastCost();
 
-    /** Returns the least possible total distance, in the user's units. */
-    double optimum();
+    /** The same for the least possible total distance. */
+    double lastOptimum();
 }

@@ -30,7 +30,7 @@ class StoredLineTest {
             Settings.defaults().withPolicy(Policy.BOUNDED).withResolution(1.0);
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "SOONEST", mode = EnumSource.Mode.EXCLUDE)
     @Tag("every-level")
     void aRestoreAfterAnyEventChangesNothing(Policy policy) {
         Seeds.upTo(40, seed -> {
@@ -51,7 +51,7 @@ class StoredLineTest {
 
     /** A rebuilt tree has another shape than one that grew, and a line that empties is renumbered. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "SOONEST", mode = EnumSource.Mode.EXCLUDE)
     void aRestoreOfALargeLineChangesNothing(Policy policy) {
         Seeds.upTo(6, seed -> {
             Scenario scenario = new Scenario(seed);
@@ -170,8 +170,8 @@ class StoredLineTest {
         Line line = new Line();
         apply(line, BOUNDED, Event.server("s", 0, 1));
         line.save(store);
-        store.read(Section.SERVERS, 0)[0] = 8;
-        assertThatThrownBy(() -> Line.load(store)).hasMessageContaining("'servers' has format version 4");
+        store.read(Section.SERVERS, 0)[0] = 10;
+        assertThatThrownBy(() -> Line.load(store)).hasMessageContaining("'servers' has format version 5");
     }
 
     private static void compare(Settings settings, List<Event> events, int restoreEvery) {

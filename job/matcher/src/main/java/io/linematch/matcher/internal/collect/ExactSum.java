@@ -1,6 +1,8 @@
 package io.linematch.matcher.internal.collect;
 
 import java.math.BigInteger;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 
 /** An exact sum of distances, which can pass 2^63 but is never negative. */
 public final class ExactSum {
@@ -67,5 +69,17 @@ public final class ExactSum {
 
     public double approximate() {
         return (double) high * TWO_TO_63 + (double) low;
+    }
+
+    public void write(LongConsumer out) {
+        out.accept(high);
+        out.accept(low);
+    }
+
+    public static ExactSum read(LongSupplier in) {
+        ExactSum sum = new ExactSum();
+        sum.high = in.getAsLong();
+        sum.low = in.getAsLong();
+        return sum;
     }
 }

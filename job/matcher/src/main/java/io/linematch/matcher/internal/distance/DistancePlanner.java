@@ -2,6 +2,7 @@ package io.linematch.matcher.internal.distance;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.collect.ExactSum;
@@ -20,6 +21,7 @@ import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,7 @@ public final class DistancePlanner implements Planner {
     private final Edges edges;
     private final Serving serving;
     private final MoveLimit moveLimit;
+    private boolean cleared;
 
     public DistancePlanner(Matching matching, LineSettings settings, Policy inForce) {
         this.matching = matching;
@@ -49,6 +52,33 @@ public final class DistancePlanner implements Planner {
         edges = new Edges(matching, policy);
         serving = new Serving(matching, policy, edges);
         moveLimit = new MoveLimit(matching, policy, edges);
+    }
+
+    /** Carries on from the assignments that another planner has left. The optimum is built up a request at a time. */
+    public static DistancePlanner takingOver(Matching matching, LineSettings settings) {
+        Requests requests = matching.requests();
+        int[] rows = requests.rows();
+        int[] servers = Arrays.stream(rows).map(requests::server).toArray();
+        int[] pinned = Arrays.stream(rows).filter(requests::isPinned).toArray();
+        for (int request : rows) {
+            matching.unplace(request, null);
+            requests.setEstimate(request, 0);
+        }
+        Arrays.stream(matching.servers().rows())
+                .forEach(server -> matching.servers().setOptimalLoad(server, 0));
+        DistancePlanner planner = new DistancePlanner(matching, settings, settings.policy());
+        if (rows.length > 0) {
+            planner.policy.goLive();
+        }
+        for (int i = 0; i < rows.length; i++) {
+            if (servers[i] >= 0) {
+                planner.edges.pinOn(rows[i], servers[i]);
+                planner.edges.setFixed(rows[i], Arrays.binarySearch(pinned, rows[i]) >= 0, false);
+            }
+        }
+        planner.serving.restart();
+        planner.moveLimit.markAll();
+        return planner;
     }
 
     @Override
@@ -67,7 +97,7 @@ public final class DistancePlanner implements Planner {
     }
 
     @Override
-    public void beginStep() {
+    public void beginStep(Command command, long clockBefore) {
         policy.handOverIfDue();
     }
 
@@ -142,7 +172,7 @@ public final class DistancePlanner implements Planner {
     }
 
     @Override
-    public void release(int request) {
+    public void release(int request, @Nullable Reason reason) {
         policy.goLive();
         matching.addDepartures(1);
         serving.vacate(request, null);
@@ -203,7 +233,7 @@ public final class DistancePlanner implements Planner {
 
     @Override
     public void report(Output output) {
-        if (isOverBound()) {
+        if (!cleared && isOverBound()) {
             output.found(Output.Finding.OVER_BOUND);
         }
         if (serving.takePassedNearer()) {
@@ -247,14 +277,15 @@ public final class DistancePlanner implements Planner {
     }
 
     @Override
-    public @Nullable Offer quote(long position) {
+    public @Nullable Offer quote(long position, Event request) {
         int server = serving.freeServerFor(position);
         return server < 0
                 ? null
                 : new Offer(
                         server,
                         Math.abs(servers.position(server) - position),
-                        policy.optimum().riseFor(position));
+                        policy.optimum().riseFor(position),
+                        null);
     }
 
     @Override
@@ -270,6 +301,8 @@ public final class DistancePlanner implements Planner {
     @Override
     public void clear() {
         policy.facts().clear();
+        policy.dropIndexes();
+        cleared = true;
     }
 
     @Override

@@ -46,8 +46,12 @@ final class MoveLimit {
     /** Follows the policy's settings, which have just replaced these. */
     void configure(LineSettings before) {
         if (before.get(Setting.MOVES_PER_REQUEST) != limit()) {
-            Arrays.stream(requests.rows()).forEach(request -> mark(request, 0));
+            markAll();
         }
+    }
+
+    void markAll() {
+        Arrays.stream(requests.rows()).forEach(request -> mark(request, 0));
     }
 
     private boolean mark(int request, int uncounted) {

@@ -193,6 +193,11 @@ final class Serving implements Matching.Listener, Places {
                         setting -> before.get(setting).equals(policy.settings().get(setting)))) {
             return;
         }
+        restart();
+    }
+
+    /** Looks at everyone who waits afresh. */
+    void restart() {
         reindex();
         for (int request : requests.rows()) {
             if (requests.server(request) < 0) {

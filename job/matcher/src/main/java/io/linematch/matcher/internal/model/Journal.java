@@ -1,6 +1,7 @@
 package io.linematch.matcher.internal.model;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,8 @@ public final class Journal {
     private List<Entry> entries = new ArrayList<>();
     private boolean hasSubject;
     private @Nullable Consumer<String> watcher;
+    private Consumer<String> serverWatcher = id -> {};
+    private final IntArrayList retired = new IntArrayList(0);
 
     Journal(Servers servers, Requests requests) {
         this.servers = servers;
@@ -42,6 +45,26 @@ public final class Journal {
     /** Asks to be told the id of each request that changes, whether or not a step reports it. */
     public void watch(Consumer<String> changedRequest) {
         watcher = changedRequest;
+    }
+
+    /** Asks to be told the id of each server that comes, changes, leaves, or gains or loses a request. */
+    public void watchServers(Consumer<String> changedServer) {
+        serverWatcher = changedServer;
+    }
+
+    public void noteServerChange(String id) {
+        serverWatcher.accept(id);
+    }
+
+    /** Notes that a server leaves. Its row stays until the step has been reported. */
+    public void retire(int server) {
+        retired.add(server);
+        noteServerChange(servers.id(server));
+    }
+
+    /** Returns the servers that have left in this step. The caller clears it. */
+    public IntArrayList retired() {
+        return retired;
     }
 
     /** Notes a change that leaves a request on its server, and so is not reported. */

@@ -32,6 +32,7 @@ public final class Matching {
     private long departures;
     private long frontTurn;
     private long clock;
+    private long orders;
     private long freePlaces;
     private long capacity;
     private @Nullable Listener listener;
@@ -125,6 +126,15 @@ public final class Matching {
     /** Returns the time of the region's latest step, in epoch milliseconds; 0 if its line has seen none. */
     public long clock() {
         return clock;
+    }
+
+    /** Returns how many orders the region has given, under all its planners. */
+    public long orders() {
+        return orders;
+    }
+
+    public void setOrders(long count) {
+        orders = count;
     }
 
     public void setClock(long time) {

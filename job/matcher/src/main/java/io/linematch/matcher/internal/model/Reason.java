@@ -37,7 +37,15 @@ public enum Reason {
     /** It has just come, and every free place is too far away. */
     OUT_OF_REACH,
     /** It has just come, and no place is free. */
-    ALL_BUSY;
+    ALL_BUSY,
+    /** It waits beside a free crew, as one that is at work should reach it sooner. */
+    CREW_DUE,
+    /** No crew has its needs, or its own no longer has. */
+    NO_SKILL,
+    /** Its crew has not been heard of for too long. */
+    SILENT,
+    /** Its crew will not take it. */
+    DECLINED;
 
     private final String label = name().toLowerCase(Locale.ROOT);
 
@@ -48,7 +56,7 @@ public enum Reason {
     /** Returns whether the request's own event gives this reason, which then holds even if it had no server. */
     public boolean isOwn() {
         return switch (this) {
-            case EXPIRED, PINNED, GAVE_UP, NO_SERVERS, OUT_OF_REACH, ALL_BUSY -> true;
+            case EXPIRED, PINNED, GAVE_UP, NO_SERVERS, OUT_OF_REACH, ALL_BUSY, CREW_DUE, NO_SKILL -> true;
             default -> false;
         };
     }

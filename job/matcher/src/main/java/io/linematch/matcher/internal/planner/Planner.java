@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.planner;
 
+import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.collect.ExactSum;
@@ -23,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Planner {
     /** What a request that came now would meet, in ticks. */
-    record Offer(int server, long distance, long optimumRise) {}
+    record Offer(
+            int server,
+            long distance,
+            long optimumRise,
+            @Nullable Long eta) {}
 
     /** Returns the settings, whose policy is the one in force only until a hand-over. */
     LineSettings settings();
@@ -33,7 +38,8 @@ public interface Planner {
     /** Returns the policy in force. */
     Policy policy();
 
-    void beginStep();
+    /** The region's clock has just been set to the command's time. */
+    void beginStep(Command command, long clockBefore);
 
     /** Takes new settings. Their policy takes over only if {@code setsPolicy}. */
     void configure(LineSettings settings, boolean setsPolicy);
@@ -55,8 +61,8 @@ public interface Planner {
     /** A request that waits is about to be released, and has no more claim to a server. */
     void stopWaiting(int request);
 
-    /** A request leaves with this step. */
-    void release(int request);
+    /** A request leaves with this step, for a reason or else by an event. */
+    void release(int request, @Nullable Reason reason);
 
     /** Pins a request on a server, which has a place that is not pinned. */
     void pin(int request, int server, Command.Pin command);
@@ -95,16 +101,26 @@ public interface Planner {
 
     ExactSum optimum();
 
+    /** Returns the cost as it last worked it out. That takes no time, and changes only in a step. */
+    default ExactSum lastCost() {
+        return cost();
+    }
+
+    /** The same for the optimum. */
+    default ExactSum lastOptimum() {
+        return optimum();
+    }
+
     /** Returns null if no server in reach has room. */
     @Nullable
-    Offer quote(long position);
+    Offer quote(long position, Event request);
 
     /** Writes what it stores beside the servers and requests. */
     void save(PageStore store, PageWriter header);
 
     void load(PageStore store, PageReader header);
 
-    /** Forgets what it stores, so that the next save deletes its pages. */
+    /** Its region closes, or another planner takes over. It forgets what it stores, so that the next save deletes its pages. */
     void clear();
 
     /** Derives everything else from the facts, after a load or after rows have been renumbered. */

@@ -23,6 +23,7 @@ public final class Policies {
             case GREEDY -> Greedy.DESCRIPTOR;
             case BOUNDED -> Bounded.DESCRIPTOR;
             case FARTHEST -> Farthest.DESCRIPTOR;
+            case SOONEST -> throw new IllegalArgumentException("a fleet has a planner of its own");
         };
     }
 }

@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.rules;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Event;
@@ -8,7 +9,9 @@ import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
+import io.linematch.matcher.command.Details;
 import io.linematch.matcher.command.Names;
+import io.linematch.matcher.internal.fleet.FleetPlanner;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 import io.linematch.matcher.internal.store.PointTable;
@@ -32,6 +35,7 @@ public final class Admission {
     private final Deadlines deadlines;
     private final RecentIds recentIds;
     private final Resolution resolution;
+    private final FleetAdmission fleets;
     private boolean hasHadRequest;
 
     public Admission(
@@ -50,6 +54,7 @@ public final class Admission {
         servers = members.servers();
         requests = members.requests();
         resolution = firstRegion.planner().resolution();
+        fleets = new FleetAdmission(members, resolution, clock);
     }
 
     /**
@@ -70,9 +75,59 @@ public final class Admission {
                 new Command.Release(step, clock.now(), requests.id(request(event.id())), Command.Release.Cause.EVENT);
             case PIN -> pin(event, step);
             case UNPIN -> new Command.Unpin(step, clock.now(), requests.id(request(event.id())));
+            case DECLINE -> decline(event, step);
             case TICK -> tick(event, step);
             case CLOSE -> new Command.Close(step, clock.now(), null);
         };
+    }
+
+    /** Returns whether an event has a fleet's crew at a position that is older than its last. */
+    public boolean isOldReport(Event event) {
+        FleetPlanner fleet = firstRegion.fleet();
+        Long time = event.time();
+        int server = fleet == null || !isReport(event) ? -1 : servers.find(event.id());
+        return fleet != null
+                && server >= 0
+                && time != null
+                && time < fleet.view().reportedAt(server);
+    }
+
+    /** Returns whether an event says where a crew is. */
+    public static boolean isReport(Event event) {
+        return event.type() == Event.Type.UPDATE_SERVER && (event.hasPosition() || event.direction() != null);
+    }
+
+    /** Returns whether an update of a crew says anything else. */
+    public static boolean changesCrew(Event event) {
+        return event.hasCapacity() || event.skills() != null || event.retireAt() != null;
+    }
+
+    /** Returns whether an event brings a crew whose last shift has ended, though no step has yet retired it. */
+    public boolean beginsNextShift(Event event) {
+        FleetPlanner fleet = firstRegion.fleet();
+        int server = fleet == null || event.type() != Event.Type.SERVER ? -1 : servers.find(event.id());
+        return fleet != null && server >= 0 && fleet.view().leavesBy(server, clock.now());
+    }
+
+    private Details details(Event event) {
+        FleetPlanner fleet = firstRegion.fleet();
+        return fleet == null ? Details.NONE : fleets.details(event, fleet.view());
+    }
+
+    private void checkFleetsRepeat(Event event) {
+        FleetPlanner fleet = firstRegion.fleet();
+        if (fleet != null) {
+            fleets.checkIsRepeat(event, details(event), fleet.view());
+        }
+    }
+
+    private Command decline(Event event, long step) {
+        if (firstRegion.fleet() == null) {
+            throw RejectionCode.INVALID_FIELD.because(
+                    "type decline is for policy soonest; on this line, send the request to another server with pinTo");
+        }
+        request(event.id());
+        return new Command.Decline(step, clock.now(), event.id(), servers.id(server("by", requireNonNull(event.by()))));
     }
 
     /** Notes an event that has taken a step. */
@@ -138,11 +193,11 @@ public final class Admission {
                             HandOvers.livePolicies().stream().map(Policy::label).toList())
                     + ", or close the line and open it again");
         }
-        return new Command.Configure(
-                step,
-                clock.now(),
-                firstRegion.planner().settings().configured(wanted, changes, defaults),
-                possible && changes.policy() != null);
+        LineSettings settings = firstRegion.planner().settings().configured(wanted, changes, defaults);
+        if (settings.isFleet() && firstRegion.fleet() == null) {
+            fleets.checkHandOver(openedWith.regions());
+        }
+        return new Command.Configure(step, clock.now(), settings, possible && changes.policy() != null);
     }
 
     private @Nullable Command addServer(Event event, long step, Limits limits) {
@@ -152,9 +207,10 @@ public final class Admission {
         int server = servers.find(event.id());
         if (server < 0) {
             checkRoom(servers, position, "servers; retire", limits);
-            return new Command.AddServer(step, clock.now(), event.id(), position, event.capacity());
+            return new Command.AddServer(step, clock.now(), event.id(), position, event.capacity(), details(event));
         }
         if (servers.position(server) == position && servers.capacity(server) == event.capacity()) {
+            checkFleetsRepeat(event);
             return null;
         }
         throw RejectionCode.CONFLICT.because("id " + Messages.quote(event.id()) + " is already a server at "
@@ -165,14 +221,20 @@ public final class Admission {
 
     private Command updateServer(Event event, long step) {
         int server = server("id", event.id());
-        requireAny(event.hasPosition() || event.hasCapacity(), "an update_server", "position or capacity");
+        requireAny(
+                firstRegion.fleet() == null
+                        ? event.hasPosition() || event.hasCapacity()
+                        : isReport(event) || changesCrew(event),
+                "an update_server",
+                "position or capacity");
         checkCapacity(event, 0);
         return new Command.UpdateServer(
                 step,
                 clock.now(),
                 event.id(),
                 newPosition(event, servers, server, "retire it, and send a new server there"),
-                event.hasCapacity() ? event.capacity() : servers.capacity(server));
+                event.hasCapacity() ? event.capacity() : servers.capacity(server),
+                details(event));
     }
 
     private @Nullable Command addRequest(Event event, long step, Limits limits) {
@@ -182,6 +244,7 @@ public final class Admission {
         int request = requests.find(event.id());
         if (request >= 0 && !members.mayHaveGivenUp(event.id())) {
             checkIsRepeat(event, request, position, priority);
+            checkFleetsRepeat(event);
             return null;
         }
         if (request >= 0 && regionOf(requests, request) != openedWith.regionOf(position)) {
@@ -201,7 +264,8 @@ public final class Admission {
                 position,
                 priority,
                 requireNonNullElse(event.time(), clock.now()),
-                request >= 0);
+                request >= 0,
+                details(event));
     }
 
     private void checkIsRepeat(Event event, int request, long position, int priority) {
@@ -227,7 +291,12 @@ public final class Admission {
                 event.hasPosition()
                         || event.queuePriority() != null
                         || event.releaseAt() != null
-                        || event.giveUpAt() != null,
+                        || event.giveUpAt() != null
+                        || (firstRegion.fleet() != null
+                                && (event.direction() != null
+                                        || event.needs() != null
+                                        || event.doneAt() != null
+                                        || event.destination() != null)),
                 "an update_request",
                 "position, queuePriority, releaseAt or giveUpAt");
         return new Command.UpdateRequest(
@@ -237,7 +306,8 @@ public final class Admission {
                 event.hasPosition()
                         ? newPosition(event, requests, request, "release it, and send a new request there")
                         : null,
-                event.queuePriority());
+                event.queuePriority(),
+                details(event));
     }
 
     private Command pin(Event event, long step) {
@@ -249,7 +319,7 @@ public final class Admission {
                             + region
                             + "; name a server of that region, or release the request and send a new one in the server's region");
         }
-        return new Command.Pin(step, clock.now(), event.id(), target, null);
+        return new Command.Pin(step, clock.now(), event.id(), target, null, details(event));
     }
 
     private Command tick(Event event, long step) {

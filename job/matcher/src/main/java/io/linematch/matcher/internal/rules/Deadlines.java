@@ -59,6 +59,13 @@ public final class Deadlines {
         return due;
     }
 
+    /** Returns the earliest deadline, or {@code Long.MAX_VALUE}. */
+    public long first() {
+        return Math.min(
+                releases.isEmpty() ? Long.MAX_VALUE : releases.first().number(),
+                giveUps.isEmpty() ? Long.MAX_VALUE : giveUps.first().number());
+    }
+
     public void clear() {
         releases.clear();
         giveUps.clear();

@@ -140,6 +140,11 @@ public final class Directory implements Members, Command.Handler {
     }
 
     @Override
+    public void decline(Command.Decline command) {
+        locate(command.id());
+    }
+
+    @Override
     public void tick(Command.Tick command) {}
 
     @Override

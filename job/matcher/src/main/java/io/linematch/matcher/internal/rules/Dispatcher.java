@@ -1,22 +1,29 @@
 package io.linematch.matcher.internal.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.distance.DistancePlanner;
+import io.linematch.matcher.internal.fleet.FleetPlanner;
 import io.linematch.matcher.internal.model.Journal;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Reason;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 import io.linematch.matcher.internal.planner.Planner;
-import io.linematch.matcher.internal.store.PointTable;
+import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.output.Output;
+import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.text.Messages;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Applies commands to one region. It keeps the tables, the journal and the rules for pins, and its {@link Planner} decides. */
@@ -27,11 +34,13 @@ public final class Dispatcher implements Members, Command.Handler {
     private final Servers servers;
     private final Requests requests;
     private Planner planner;
-    private Consumer<String> serverWatcher = id -> {};
+    private Function<String, @Nullable Long> giveUpAt = request -> null;
 
-    // Rows that stay until the step has been reported, or -1.
+    /** Planners that have handed over, until their pages are deleted. The last may still have orders to report. */
+    private final List<Planner> replaced = new ArrayList<>(0);
+
+    /** Its row stays until the step has been reported. */
     private int releasedRequest = -1;
-    private int retiredServer = -1;
 
     private Journal.@Nullable Entry arrival;
 
@@ -46,20 +55,43 @@ public final class Dispatcher implements Members, Command.Handler {
         return planner;
     }
 
-    /** Starts the planner of a policy, for a region that is new or about to be loaded. */
-    public void start(LineSettings settings, Policy inForce) {
-        planner = new DistancePlanner(matching, settings, inForce);
+    /** Returns the planner if it is a fleet's. */
+    public @Nullable FleetPlanner fleet() {
+        return planner instanceof FleetPlanner fleet ? fleet : null;
     }
 
-    /** Asks to be told the id of each server that comes, changes, leaves, or gains or loses a request. */
-    public void watchServers(Consumer<String> changedServer) {
-        serverWatcher = changedServer;
+    /** Starts the planner of a policy, for a region that is new or about to be loaded. */
+    public void start(LineSettings settings, Policy inForce) {
+        planner = settings.isFleet()
+                ? new FleetPlanner(matching, settings)
+                : new DistancePlanner(matching, settings, inForce);
+    }
+
+    /** Says where a fleet that takes over finds each request's {@code giveUpAt}. */
+    public void useDeadlines(Deadlines deadlines) {
+        giveUpAt = deadlines::giveUpAt;
+    }
+
+    /** Tells what the step's changes do not. */
+    public void report(Output output) {
+        if (!replaced.isEmpty()) {
+            replaced.get(replaced.size() - 1).report(output);
+        }
+        planner.report(output);
+    }
+
+    /** Writes the planner's own pages, in place of any earlier planner's. */
+    public void savePlanner(PageStore store, PageWriter header) {
+        replaced.forEach(old -> old.save(store, new PageWriter(64)));
+        replaced.clear();
+        planner.save(store, header);
     }
 
     /** Takes a step, and returns its net changes. Call {@link #endStep} once they have been read. */
     public List<Journal.Entry> apply(Command command) {
+        long clockBefore = matching.clock();
         matching.setClock(command.time());
-        planner.beginStep();
+        planner.beginStep(command, clockBefore);
         command.passTo(this);
         planner.plan(command.step());
         if (arrival != null && requests.server(arrival.request) < 0) {
@@ -69,10 +101,10 @@ public final class Dispatcher implements Members, Command.Handler {
         planner.finishStep(changes, command.step());
         for (Journal.Entry change : changes) {
             if (requests.server(change.request) >= 0) {
-                serverWatcher.accept(servers.id(requests.server(change.request)));
+                matching.journal().noteServerChange(servers.id(requests.server(change.request)));
             }
             if (change.from != null) {
-                serverWatcher.accept(change.from);
+                matching.journal().noteServerChange(change.from);
             }
         }
         return changes;
@@ -80,13 +112,26 @@ public final class Dispatcher implements Members, Command.Handler {
 
     /** Drops the row of whoever has left, and shrinks the tables if most have. */
     public void endStep() {
-        if (releasedRequest >= 0) {
-            remove(requests, releasedRequest);
-        } else if (retiredServer >= 0) {
-            remove(servers, retiredServer);
+        IntArrayList retired = matching.journal().retired();
+        if (releasedRequest >= 0 || !retired.isEmpty()) {
+            boolean sparse = false;
+            if (releasedRequest >= 0) {
+                requests.remove(releasedRequest);
+                sparse = requests.isSparse();
+            }
+            if (!retired.isEmpty()) {
+                retired.forEach(servers::remove);
+                retired.clear();
+                sparse |= servers.isSparse();
+            }
+            if (sparse) {
+                matching.compact();
+                reindex();
+            }
+            requests.trimIfOversized();
+            servers.trimIfOversized();
         }
         releasedRequest = -1;
-        retiredServer = -1;
         arrival = null;
     }
 
@@ -95,13 +140,30 @@ public final class Dispatcher implements Members, Command.Handler {
     public void open(Command.Open command) {
         start(command.settings(), command.settings().policy());
         if (command.sent()) {
-            planner.beginStep();
+            planner.beginStep(command, command.time());
         }
     }
 
     @Override
     public void configure(Command.Configure command) {
-        planner.configure(command.settings(), command.setsPolicy());
+        LineSettings settings = command.settings();
+        if (settings.isFleet() == planner.settings().isFleet()) {
+            planner.configure(settings, command.setsPolicy());
+            return;
+        }
+        if (planner instanceof FleetPlanner fleet) {
+            fleet.handOver();
+        }
+        planner.clear();
+        replaced.add(planner);
+        if (settings.isFleet()) {
+            FleetPlanner fleet = new FleetPlanner(matching, settings);
+            fleet.takeOver(command, giveUpAt);
+            planner = fleet;
+        } else {
+            planner = DistancePlanner.takingOver(matching, settings);
+            planner.beginStep(command, command.time());
+        }
     }
 
     @Override
@@ -110,20 +172,20 @@ public final class Dispatcher implements Members, Command.Handler {
         int server = servers.add(command.id(), command.position());
         matching.setCapacity(server, command.capacity());
         planner.serverCame(server, command);
-        serverWatcher.accept(command.id());
+        matching.journal().noteServerChange(command.id());
     }
 
     @Override
     public void updateServer(Command.UpdateServer command) {
         planner.updateServer(servers.find(command.id()), command);
-        serverWatcher.accept(command.id());
+        matching.journal().noteServerChange(command.id());
     }
 
     @Override
     public void retire(Command.Retire command) {
-        retiredServer = servers.find(command.id());
-        planner.retire(retiredServer);
-        serverWatcher.accept(command.id());
+        int server = servers.find(command.id());
+        planner.retire(server);
+        matching.journal().retire(server);
     }
 
     @Override
@@ -182,7 +244,7 @@ public final class Dispatcher implements Members, Command.Handler {
         Reason reason =
                 givesUp ? Reason.GAVE_UP : command.cause() == Command.Release.Cause.EXPIRED ? Reason.EXPIRED : null;
         matching.journal().touchSubject(request, reason).released = true;
-        planner.release(request);
+        planner.release(request, reason);
     }
 
     @Override
@@ -220,12 +282,17 @@ public final class Dispatcher implements Members, Command.Handler {
     }
 
     @Override
+    public void decline(Command.Decline command) {
+        requireNonNull(fleet()).decline(present(command.id()), servers.find(command.by()));
+    }
+
+    @Override
     public void tick(Command.Tick command) {}
 
     @Override
     public void close(Command.Close command) {
         Arrays.stream(requests.rows()).forEach(matching.journal()::noteSilentChange);
-        Arrays.stream(servers.rows()).mapToObj(servers::id).forEach(serverWatcher);
+        Arrays.stream(servers.rows()).mapToObj(servers::id).forEach(matching.journal()::noteServerChange);
         servers.clear();
         requests.clear();
         planner.clear();
@@ -235,15 +302,6 @@ public final class Dispatcher implements Members, Command.Handler {
     /** A region above 0 can be asked for a request that has given up, since its line cannot see that. */
     private int present(String id) {
         return Admission.find(requests, "request", "id", id);
-    }
-
-    private void remove(PointTable table, int row) {
-        table.remove(row);
-        if (table.isSparse()) {
-            matching.compact();
-            reindex();
-        }
-        table.trimIfOversized();
     }
 
     /** Derives everything else from the tables' facts. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.pages.Section;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link PageWriter} wrote, in this format or an earlier one, and refuses a later one. */
@@ -55,6 +57,16 @@ public final class PageReader {
 
     public @Nullable String optionalText() {
         return flag() ? text() : null;
+    }
+
+    public List<String> texts() {
+        String[] values = new String[integer()];
+        Arrays.setAll(values, i -> text());
+        return List.of(values);
+    }
+
+    public @Nullable Long optionalNumber() {
+        return flag() ? number() : null;
     }
 
     void integers(int[] into, int from, int count) {

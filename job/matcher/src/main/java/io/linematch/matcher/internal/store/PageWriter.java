@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.pages.Section;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Builds one page: the format version, then zigzag varints and length-prefixed UTF-8. */
@@ -61,6 +62,18 @@ public final class PageWriter {
         flag(value != null);
         if (value != null) {
             text(value);
+        }
+    }
+
+    public void texts(List<String> values) {
+        number(values.size());
+        values.forEach(this::text);
+    }
+
+    public void optionalNumber(@Nullable Number value) {
+        flag(value != null);
+        if (value != null) {
+            number(value.longValue());
         }
     }
 

@@ -1,0 +1,116 @@
+package io.linematch.matcher.internal.fleet;
+
+import io.linematch.matcher.internal.store.PageReader;
+import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.road.Place;
+import io.linematch.matcher.road.Road;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a fleet knows of one request. Times are epoch milliseconds. */
+final class Call {
+    final String id;
+    int row;
+
+    /** As it was sent, though a plain road pays it no heed. */
+    int direction;
+
+    List<String> needs = List.of();
+    List<String> declinedBy = List.of();
+
+    @Nullable
+    Long destination;
+
+    @Nullable
+    Long doneAt;
+
+    @Nullable
+    Long giveUpAt;
+
+    /** When its work began; null until it is first pinned. */
+    @Nullable
+    Long pinnedAt;
+
+    /** Since when it has been waiting beside a free crew; null if it is not. */
+    @Nullable
+    Long besideSince;
+
+    /** How long it did so before that. */
+    long besideMillis;
+
+    /** It has waited beside a free crew for as long as it may. */
+    boolean outOfPatience;
+
+    // The crew and the time of the last order about it, and the first time that any gave.
+    @Nullable
+    String toldCrew;
+
+    @Nullable
+    Long toldEta;
+
+    @Nullable
+    Long firstEta;
+
+    /** Whether that last order still holds. */
+    boolean expected;
+
+    // The rest is not stored.
+    Place place;
+    long needBits;
+    int priority;
+    long turn;
+    boolean pinned;
+
+    @Nullable
+    Crew crew;
+
+    /** Within a decision: the crew that it falls to, which may be at work. */
+    @Nullable
+    Start planned;
+
+    /** Within a decision: no crew at work would be sooner than a free one. */
+    boolean mustNotWait;
+
+    Call(String id, int row, Place place) {
+        this.id = id;
+        this.row = row;
+        this.place = place;
+    }
+
+    void write(PageWriter out) {
+        out.number(direction);
+        out.texts(needs);
+        out.texts(declinedBy);
+        out.optionalNumber(destination);
+        out.optionalNumber(doneAt);
+        out.optionalNumber(giveUpAt);
+        out.optionalNumber(pinnedAt);
+        out.optionalNumber(besideSince);
+        out.number(besideMillis);
+        out.flag(outOfPatience);
+        out.optionalText(toldCrew);
+        out.optionalNumber(toldEta);
+        out.optionalNumber(firstEta);
+        out.flag(expected);
+    }
+
+    static Call read(String id, int row, long position, Road road, PageReader in) {
+        int direction = in.integer();
+        Call call = new Call(id, row, road.place(position, direction));
+        call.direction = direction;
+        call.needs = in.texts();
+        call.declinedBy = in.texts();
+        call.destination = in.optionalNumber();
+        call.doneAt = in.optionalNumber();
+        call.giveUpAt = in.optionalNumber();
+        call.pinnedAt = in.optionalNumber();
+        call.besideSince = in.optionalNumber();
+        call.besideMillis = in.number();
+        call.outOfPatience = in.flag();
+        call.toldCrew = in.optionalText();
+        call.toldEta = in.optionalNumber();
+        call.firstEta = in.optionalNumber();
+        call.expected = in.flag();
+        return call;
+    }
+}

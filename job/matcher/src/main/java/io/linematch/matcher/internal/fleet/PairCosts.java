@@ -1,0 +1,125 @@
+package io.linematch.matcher.internal.fleet;
+
+import io.linematch.matcher.road.Way;
+import java.util.Arrays;
+import java.util.List;
+
+/** What it costs, in milliseconds, to give a call of one priority a crew. docs/fleets.md has the formula. */
+final class PairCosts {
+    /** Above any sum of costs, so that as many calls get a crew as can. */
+    static final long NO_CREW = 1L << 50;
+
+    /** The cost of a crew at work that a call may not wait for by choice. It still says when that call can expect one. */
+    private static final long LAST_RESORT = NO_CREW - 8 * Terms.LARGEST_TERM;
+
+    private static final double MINUTE = 60_000;
+    private static final double ROOT_WEIGHT = 2;
+
+    private final Fleet fleet;
+    private final Terms terms;
+    private final List<Call> calls;
+    private final List<Start> crews;
+
+    /** By call: what it has waited less than the one that has waited longest is worth. */
+    private final long[] lateness;
+
+    PairCosts(Fleet fleet, List<Call> calls, List<Start> crews) {
+        this.fleet = fleet;
+        this.calls = calls;
+        this.crews = crews;
+        terms = fleet.terms;
+        lateness = new long[calls.size()];
+        long earliest = Long.MAX_VALUE;
+        for (int i = 0; i < lateness.length; i++) {
+            lateness[i] = fleet.matching.requests().arrivalTime(calls.get(i).row);
+            earliest = Math.min(earliest, lateness[i]);
+        }
+        for (int i = 0; i < lateness.length; i++) {
+            lateness[i] = capped(terms.waitShare() * (double) (lateness[i] - earliest));
+        }
+    }
+
+    /** Returns whether a call may wait for a crew that is at work, while another is free. */
+    static boolean mayWaitFor(Call call, Start crew) {
+        return !call.outOfPatience && !call.mustNotWait && (call.priority <= 0 || !crew.guessed);
+    }
+
+    /** Returns the milliseconds that a crew would drive to a call; infinite if it is not able, or out of reach. */
+    static double drive(Fleet fleet, Call call, Start start) {
+        if (!start.canDo(call)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (fleet.terms.reach() == Long.MAX_VALUE) {
+            return fleet.road().millis(start.place, call.place);
+        }
+        Way way = fleet.road().way(start.place, call.place);
+        boolean inReach = way != null
+                && (way.length() <= fleet.terms.reach() || (call.crew != null && way.length() <= fleet.distance(call)));
+        return way != null && inReach ? way.millis() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Pairs the calls with the crews, and notes each pair in both. The smaller side gives the rows. */
+    void solve() {
+        long[] callPositions = new long[calls.size()];
+        long[] crewPositions = new long[crews.size()];
+        Arrays.setAll(callPositions, i -> calls.get(i).place.position());
+        Arrays.setAll(crewPositions, i -> crews.get(i).place.position());
+        boolean byCall = calls.size() <= crews.size();
+        int[] paired = Pairing.solve(
+                byCall ? callPositions : crewPositions,
+                byCall ? crewPositions : callPositions,
+                terms.track(),
+                NO_CREW,
+                new Pairing.Costs() {
+                    @Override
+                    public long of(int row, int column) {
+                        return byCall ? cost(row, column) : cost(column, row);
+                    }
+
+                    @Override
+                    public long atLeast(int row, long gap) {
+                        return ofDrive(terms.track().millisFor(gap))
+                                + (byCall ? lateness[row] : ofDelay(crews.get(row)));
+                    }
+                });
+        calls.forEach(call -> call.planned = null);
+        crews.forEach(crew -> crew.taken = null);
+        for (int row = 0; row < paired.length; row++) {
+            if (paired[row] >= 0) {
+                Call call = calls.get(byCall ? row : paired[row]);
+                call.planned = crews.get(byCall ? paired[row] : row);
+                call.planned.taken = call;
+            }
+        }
+    }
+
+    private long cost(int callIndex, int crewIndex) {
+        Call call = calls.get(callIndex);
+        Start start = crews.get(crewIndex);
+        double drive = drive(fleet, call, start);
+        if (drive == Double.POSITIVE_INFINITY) {
+            return Pairing.NEVER;
+        }
+        long cost = ofDrive(drive) + ofDelay(start) + lateness[callIndex];
+        Call held = start.crew.call;
+        if (call.equals(held)) {
+            return cost;
+        }
+        // The odd milliseconds settle ties: for the call's own crew, and then for one that leaves no other call.
+        cost += terms.movePrice() + (held == null ? 2 : 3);
+        return held != null && held.pinned && !mayWaitFor(call, start) ? LAST_RESORT + cost : cost;
+    }
+
+    /** The root prefers a short and a long drive to two middling ones, as the long one may yet be made shorter. */
+    private static long ofDrive(double millis) {
+        return capped(millis + ROOT_WEIGHT * Math.sqrt(MINUTE * millis));
+    }
+
+    private static long ofDelay(Start start) {
+        return capped((double) start.readyIn);
+    }
+
+    private static long capped(double millis) {
+        return Math.round(Math.min(Terms.LARGEST_TERM, millis));
+    }
+}

@@ -1,0 +1,106 @@
+package io.linematch.matcher.internal.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import io.linematch.matcher.internal.collect.ExactSum;
+import io.linematch.matcher.internal.store.PageReader;
+import io.linematch.matcher.internal.store.PageWriter;
+import io.linematch.matcher.road.Way;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The distance that a fleet still has to drive to its calls, and the least that any assignment of those calls would leave. */
+record Totals(ExactSum cost, ExactSum optimum) {
+    /** Keeps a search's sums within a long. */
+    private static final long LARGEST = 1L << 60;
+
+    static Totals none() {
+        return new Totals(new ExactSum(), new ExactSum());
+    }
+
+    /**
+     * Works them out from the crews' starts as of now.
+     *
+     * @param extra a call that is not on the line and the free crew that it is given, for a quote
+     */
+    static Totals of(Fleet fleet, List<Start> starts, @Nullable Call extra) {
+        Totals totals = none();
+        List<Call> calls = new ArrayList<>();
+        for (Call call : fleet.unreached()) {
+            if (call.crew != null) {
+                calls.add(call);
+            }
+        }
+        if (extra != null) {
+            calls.add(extra);
+        }
+        List<Call> movable = new ArrayList<>(calls.size());
+        for (Call call : calls) {
+            long length = length(fleet, requireNonNull(call.crew).start, call);
+            totals.cost.add(length == Pairing.NEVER ? 0 : length);
+            if (length != Pairing.NEVER && isHeld(fleet, call)) {
+                totals.optimum.add(length);
+            } else if (length != Pairing.NEVER) {
+                movable.add(call);
+            }
+        }
+        if (!movable.isEmpty()) {
+            totals.addLeast(fleet, movable, starts);
+        }
+        return totals;
+    }
+
+    private void addLeast(Fleet fleet, List<Call> calls, List<Start> starts) {
+        List<Start> crews = new ArrayList<>(starts.size());
+        for (Start start : starts) {
+            Crew crew = start.crew;
+            if (crew.call == null ? crew.isFree() : !crew.isAtWork() && !isHeld(fleet, crew.call)) {
+                crews.add(start);
+            }
+        }
+        long[] positions = new long[calls.size()];
+        Arrays.setAll(positions, i -> calls.get(i).place.position());
+        // Every call has a crew, so leaving one out never beats the plan as it is.
+        long unpaired = cost.fitsLong() ? Math.min(LARGEST, cost.longValue()) + 1 : LARGEST;
+        int[] paired = Pairing.solve(
+                positions,
+                new CrewsAlong(crews, fleet.terms.track()).positions,
+                fleet.terms.track(),
+                unpaired,
+                new Pairing.Costs() {
+                    @Override
+                    public long of(int row, int column) {
+                        return length(fleet, crews.get(column), calls.get(row));
+                    }
+
+                    @Override
+                    public long atLeast(int row, long gap) {
+                        return gap;
+                    }
+                });
+        for (int row = 0; row < paired.length; row++) {
+            optimum.add(paired[row] < 0 ? unpaired : length(fleet, crews.get(paired[row]), calls.get(row)));
+        }
+    }
+
+    private static boolean isHeld(Fleet fleet, Call call) {
+        return call.row >= 0 && (requireNonNull(call.crew).retiring || fleet.isOutOfMoves(call));
+    }
+
+    private static long length(Fleet fleet, Start start, Call call) {
+        Way way = start.canDo(call) ? fleet.road().way(start.place, call.place) : null;
+        return way == null ? Pairing.NEVER : way.length();
+    }
+
+    void write(PageWriter out) {
+        for (ExactSum sum : List.of(cost, optimum)) {
+            sum.write(out::number);
+        }
+    }
+
+    static Totals read(PageReader in) {
+        return new Totals(ExactSum.read(in::number), ExactSum.read(in::number));
+    }
+}
