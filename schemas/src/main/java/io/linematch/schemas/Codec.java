@@ -101,6 +101,10 @@ public final class Codec<T extends SpecificRecord> {
         return new Codec<>(new Fields<>(Assignment::new, AssignmentType.values()), true, Assignment::customEncode);
     }
 
+    public static Codec<Order> orders() {
+        return new Codec<>(new Fields<>(Order::new), true, Order::customEncode);
+    }
+
     public static Codec<Rejection> rejections() {
         return new Codec<>(new Fields<>(Rejection::new), true, Rejection::customEncode);
     }
@@ -182,7 +186,9 @@ public final class Codec<T extends SpecificRecord> {
         try {
             return switch (format) {
                 case JSON -> json.write(record);
-                case AVRO, BARE -> encodeAsOldest(record, format == WireFormat.AVRO);
+                case AVRO -> encodeAsOldest(record, true);
+                // Producers send a bare event with the id of the schema that they were built with.
+                case BARE -> readsLineEvents() ? encodeAvro(new byte[0], record) : encodeAsOldest(record, false);
                 case CONFLUENT -> encodeAvro(confluentHeader(), record);
             };
         } catch (IOException e) {
@@ -228,10 +234,22 @@ public final class Codec<T extends SpecificRecord> {
         if (confluentHeader == null) {
             confluentHeader = ByteBuffer.allocate(CONFLUENT_HEADER)
                     .put((byte) 0)
-                    .putInt(registry.idOf(readsLineEvents() ? lineEventSubject() : valueSubject(), fields.schema()))
+                    .putInt(idIn(registry))
                     .array();
         }
         return confluentHeader;
+    }
+
+    private int idIn(SchemaRegistry schemas) {
+        try {
+            return schemas.idOf(readsLineEvents() ? lineEventSubject() : valueSubject(), fields.schema());
+        } catch (IllegalStateException refused) {
+            if (!fields.schema().equals(Assignment.getClassSchema())
+                    || Thread.currentThread().isInterrupted()) {
+                throw refused;
+            }
+            return schemas.idOf(valueSubject(), SchemaVersions.withReleasedText(fields.schema()));
+        }
     }
 
     private AvroBodyReader<T> readerFor(long fingerprint) {

@@ -2,13 +2,16 @@ package io.linematch.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.schemas.internal.SchemaVersions;
 import java.time.DateTimeException;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ final class Fields<T extends SpecificRecord> {
     record Unusable(String description) {}
 
     private static final int SHOWN_LENGTH = 60;
+    private static final String UNREADABLE = "unreadable";
 
     Consumer<String> onUnknown = name -> {};
 
@@ -26,6 +30,9 @@ final class Fields<T extends SpecificRecord> {
     private final Schema schema;
     private final Schema[] types;
     private final boolean[] required;
+    /** The first field that a producer may have of its own, of any type, as it came after release 1.2. */
+    private final int firstLenient;
+
     private final Map<String, Enum<?>> symbols = new HashMap<>();
 
     Fields(Supplier<T> factory, Enum<?>... typeSymbols) {
@@ -39,6 +46,7 @@ final class Fields<T extends SpecificRecord> {
                     ? field.schema()
                     : field.schema().getTypes().get(1);
         }
+        firstLenient = schema.getField(UNREADABLE) == null ? types.length : SchemaVersions.fieldsOfRelease12(schema);
         for (Enum<?> symbol : typeSymbols) {
             symbols.put(symbol.name(), symbol);
         }
@@ -66,20 +74,34 @@ final class Fields<T extends SpecificRecord> {
 
     T toRecord(@Nullable Object[] values) {
         T record = factory.get();
+        List<String> misfits = null;
         for (int i = 0; i < values.length; i++) {
             Object value = values[i];
             if (value != null) {
-                record.put(i, convert(i, value));
+                Object converted = convert(i, value);
+                record.put(i, converted);
+                if (converted == null) {
+                    String fault = name(i) + " is " + show(value) + "; send " + expected(i);
+                    if (i < firstLenient) {
+                        throw new MalformedRecordException("invalid_field", fault);
+                    }
+                    misfits = misfits != null ? misfits : new ArrayList<>();
+                    misfits.add(fault);
+                }
             } else if (required[i]) {
                 throw new MalformedRecordException(
                         "missing_field", name(i) + " is missing or null; send " + expected(i));
             }
         }
+        if (misfits != null) {
+            record.put(indexOf(UNREADABLE), misfits);
+        }
         return record;
     }
 
-    private Object convert(int field, Object value) {
-        Object converted = switch (types[field].getType()) {
+    /** Returns null if the value does not fit the field. */
+    private @Nullable Object convert(int field, Object value) {
+        return switch (types[field].getType()) {
             case STRING -> value instanceof String || value instanceof Long ? value.toString() : null;
             case ENUM -> value instanceof String symbol ? symbols.get(symbol) : null;
             case BOOLEAN -> value instanceof Boolean ? value : null;
@@ -91,11 +113,6 @@ final class Fields<T extends SpecificRecord> {
             case INT -> isWhole(value, Integer.MAX_VALUE) ? (Object) ((Number) value).intValue() : null;
             default -> holdsNames(field) ? names(value) : numbers(value);
         };
-        if (converted == null) {
-            throw new MalformedRecordException(
-                    "invalid_field", name(field) + " is " + show(value) + "; send " + expected(field));
-        }
-        return converted;
     }
 
     private static @Nullable Long epochMillis(Object value) {
@@ -125,6 +142,12 @@ final class Fields<T extends SpecificRecord> {
     }
 
     private static @Nullable List<String> names(Object value) {
+        if (value instanceof String text) {
+            return Stream.of(text.split("[;,|]", -1))
+                    .map(String::strip)
+                    .filter(name -> !name.isEmpty())
+                    .toList();
+        }
         return value instanceof List<?> list
                         && list.stream().allMatch(item -> item instanceof String || item instanceof Long)
                 ? list.stream().map(Object::toString).toList()

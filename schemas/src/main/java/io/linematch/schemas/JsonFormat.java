@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import io.linematch.schemas.internal.SchemaVersions;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -35,14 +36,17 @@ final class JsonFormat<T extends SpecificRecord> {
             .build();
 
     private final Fields<T> fields;
-    private final boolean writesNulls;
+
+    /** Later fields are left out while they are null, so that a line which uses none has the records that it had. */
+    private final int nullsWritten;
+
     private final SerializedString[] names;
     private final ByteArrayBuilder buffer = new ByteArrayBuilder();
     private @Nullable JsonGenerator generator;
 
     JsonFormat(Fields<T> fields, boolean writesNulls) {
         this.fields = fields;
-        this.writesNulls = writesNulls;
+        nullsWritten = writesNulls ? SchemaVersions.fieldsOfRelease12(fields.schema()) : 0;
         names = fields.schema().getFields().stream()
                 .map(field -> new SerializedString(field.name()))
                 .toArray(SerializedString[]::new);
@@ -119,7 +123,7 @@ final class JsonFormat<T extends SpecificRecord> {
         json.writeStartObject();
         for (int i = 0; i < names.length; i++) {
             Object value = record.get(i);
-            if (value != null || writesNulls) {
+            if (value != null || i < nullsWritten) {
                 json.writeFieldName(names[i]);
                 write(json, value);
             }

@@ -34,6 +34,21 @@ public final class SchemaVersions {
                         .toList());
     }
 
+    public static int fieldsOfRelease12(Schema today) {
+        List<Integer> counts = RELEASED_FIELDS.get(today.getName());
+        return counts == null ? today.getFields().size() : counts.get(1);
+    }
+
+    /** A registry tells schemas apart by their text too, and a client that may not register knows this one by its released text. */
+    public static Schema withReleasedText(Schema assignment) {
+        String released =
+                "Why a request moved: settled, frozen, thawed, detour, augmented, repair or retired. On policy, the type of the event that caused it. On closed, idle if no event did.";
+        return new Schema.Parser()
+                .parse(assignment
+                        .toString()
+                        .replace(assignment.getField("reason").doc(), released));
+    }
+
     private static Schema firstFields(Schema today, int count) {
         return Schema.createRecord(
                 today.getName(),
