@@ -3,13 +3,16 @@ package io.linematch.events;
 import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.Limits;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,6 +34,9 @@ public final class LineOptions {
 
     /** The flags' values in their plain form. A wrong one is reported by {@link #checkedSettings}, in the matcher's words. */
     private final Map<Setting<?>, Object> given = new HashMap<>();
+
+    /** The names of the tables of places. */
+    private final Map<Setting<?>, String> typed = new HashMap<>();
 
     /** Picocli calls this as it builds a command. */
     @CommandLine.Spec
@@ -60,12 +66,50 @@ public final class LineOptions {
 
     /** Returns the settings, or throws {@link io.linematch.matcher.RejectedEventException} if they make no sense. */
     public Settings checkedSettings() {
+        Settings settings = givenSettings();
+        // A default that a policy has no use for is passed over, but a fleet must not lose its regions unnoticed.
+        LineSettings.of(Settings.defaults().withRegions(settings.regions()), settings);
+        return settings;
+    }
+
+    /** Gives the flags that have no value those of some settings. */
+    public void setUnset(Settings settings) {
+        set(Setting.override(settings, givenSettings()));
+    }
+
+    /** Returns the settings as the flags give them, unchecked. A road or standby with no policy means a fleet. */
+    public Settings givenSettings() {
         Settings settings = Settings.defaults();
         for (Setting<?> setting : Setting.ALL) {
-            settings = setting.withPlain(settings, given.get(setting));
+            settings = setting.withPlain(settings, plainOf(setting));
         }
-        LineSettings.of(Settings.defaults(), settings);
-        return settings;
+        boolean impliesFleet =
+                Stream.of(Setting.ROAD, Setting.RING_LENGTH, Setting.STANDBY).anyMatch(given::containsKey);
+        return settings.policy() == null && impliesFleet ? settings.withPolicy(Policy.SOONEST) : settings;
+    }
+
+    /** A table is read once, as it may be a pipe. */
+    private @Nullable Object plainOf(Setting<?> setting) {
+        return given.computeIfPresent(
+                setting,
+                (unused, value) -> isPlaces(setting) && value instanceof String text
+                        ? PositionList.of(setting.flag(), text)
+                        : value);
+    }
+
+    private static boolean isPlaces(Setting<?> setting) {
+        return setting == Setting.TURNS || setting == Setting.STANDBY_AT;
+    }
+
+    /** Spells settings as the flags that give them, for a shell. A table of places keeps the name that it was given by. */
+    public String flagsAsTyped(Settings settings, UnaryOperator<String> quote) {
+        return Setting.ALL.stream()
+                .filter(setting -> setting.isSetIn(settings))
+                .map(setting -> setting.flag() + " "
+                        + (typed.containsKey(setting)
+                                ? quote.apply(typed.get(setting))
+                                : Setting.spell(requireNonNull(setting.plainIn(settings)))))
+                .collect(Collectors.joining(" "));
     }
 
     /** Spells settings as the flags that give them. */
@@ -89,10 +133,12 @@ public final class LineOptions {
                     case NUMBER -> flag.type(Double.class).paramLabel("X");
                     case WHOLE_NUMBER -> flag.type(Integer.class).paramLabel("N");
                     case NUMBERS ->
-                        flag.type(List.class)
-                                .auxiliaryTypes(Double.class)
-                                .splitRegex(",")
-                                .paramLabel("X");
+                        isPlaces(setting)
+                                ? flag.type(String.class).paramLabel("X,X,...|FILE")
+                                : flag.type(List.class)
+                                        .auxiliaryTypes(Double.class)
+                                        .splitRegex(",")
+                                        .paramLabel("X");
                 })
                 .build();
     }
@@ -113,6 +159,9 @@ public final class LineOptions {
 
         @Override
         public <T> @Nullable T set(@Nullable T value) {
+            if (isPlaces(setting) && value instanceof String text && !PositionList.isList(text)) {
+                typed.put(setting, text);
+            }
             return (T) (value == null ? given.remove(setting) : given.put(setting, value));
         }
     }

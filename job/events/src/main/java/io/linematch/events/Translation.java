@@ -3,6 +3,8 @@ package io.linematch.events;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Change;
+import io.linematch.matcher.CrewOrder;
+import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
@@ -16,6 +18,7 @@ import io.linematch.schemas.ArrivalType;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Order;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -76,6 +79,7 @@ public final class Translation {
             case RELEASE -> Event.release(id(record));
             case PIN -> Event.pin(id(record));
             case UNPIN -> Event.unpin(id(record));
+            case DECLINE -> Event.decline(id(record), required(record.getBy(), "by", record));
             case TICK -> Event.tick(required(record.getTime(), "time", record));
             case CLOSE -> Event.close();
         };
@@ -139,6 +143,27 @@ public final class Translation {
                 change.optimum(),
                 time,
                 change.notice());
+    }
+
+    public static Order toOrder(String line, long generation, CrewOrder order) {
+        Direction direction = order.direction();
+        return new Order(
+                order.type().label(),
+                line,
+                order.seq(),
+                generation,
+                order.step(),
+                order.time(),
+                order.server(),
+                order.request(),
+                order.position(),
+                direction == null ? null : direction.label(),
+                order.eta(),
+                order.nextServer(),
+                order.nextEta(),
+                order.reason(),
+                null,
+                null);
     }
 
     private static AssignmentType typeOf(Change change) {

@@ -1,6 +1,7 @@
 package io.linematch.logs;
 
 import io.linematch.events.ShellWords;
+import io.linematch.events.route.Routes;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.JsonLines;
 import io.linematch.logs.input.JsonTable;
@@ -73,7 +74,12 @@ public final class InputOptions {
                 throw new UserError(
                         "--give-up-after is for tables; give each request in a file of events its giveUpAt");
             }
-            return new JsonLines(TextFile.open(events, encoding, null));
+            Path route = tables.route.file;
+            return new JsonLines(
+                    TextFile.open(events, encoding, null),
+                    route == null
+                            ? Routes.NONE
+                            : tables.route.of(route.toString(), JsonTable.values(TextFile.open(route, null, null))));
         }
         if (events == null && servers != null && requests != null) {
             return new TableInput(open(servers, serverSheet), open(requests, requestSheet), tables);
@@ -84,6 +90,17 @@ public final class InputOptions {
                             + ShellWords.quote(requests.toString()) + " --depots 10 --out depots.csv");
         }
         throw new UserError("give either one --input, or both --servers and --requests");
+    }
+
+    /** Says that the tables are for a simulation, and which column has the real responses. */
+    public void forSimulation(@Nullable String observed) {
+        tables.simulated = true;
+        tables.observed = observed;
+    }
+
+    /** Opens a table of requests that comes with no servers, or a file of events. */
+    public Input openCalls() throws IOException {
+        return requests == null && (input != null || file != null) ? open() : openRequests();
     }
 
     /** Opens a table of requests that comes with no servers. */
@@ -99,7 +116,7 @@ public final class InputOptions {
     }
 
     public void refuseToOverwrite(List<Path> outputs) throws IOException {
-        for (Path source : Stream.of(file, input, servers, requests, tables.route)
+        for (Path source : Stream.of(file, input, servers, requests, tables.route.file)
                 .filter(Objects::nonNull)
                 .toList()) {
             for (Path output : outputs) {

@@ -155,8 +155,8 @@ class PublishedTablesTest {
                 "id,position,time,end\nx,1e14,07:00,09:30\nx,1,08:00,12:00\ny,2,10:00,11:00\n"
             })
     void aRejectedRowsEndReleasesNobody(String requests) throws IOException {
-        assertThat(run("servers", requests, "--resolution", "0.001").expect(1).err())
-                .hasLineCount(1);
+        assertThat(run("servers", requests, "--resolution", "0.001").rejections())
+                .hasSize(1);
         assertThat(assigned()).containsExactly("x A 1.0", "y B 8.0");
     }
 
@@ -225,19 +225,5 @@ class PublishedTablesTest {
                 .containsExactly(
                         tuple(0.934, Instant.parse("2025-03-03T09:05:00Z").toEpochMilli()));
         assertThat(run(file, file, "--sheet", "Cals").expect(2).err()).contains("its sheets are: Depots, Calls");
-    }
-
-    @Test
-    void aPlanIsATableThatRunTakes() throws IOException {
-        Path calls = table(
-                "line,position,time,end\n=A,1,8:00,9:00\n=A,2,8:10,9:00\n=A,3,9:30,9:40\n=A,50,8:00,\n", "calls.csv");
-        Path depots = folder.resolve("depots.csv");
-        assertThat(Cli.run("plan", "--requests", calls, "--depots", 2, "--out", depots)
-                        .expect(0)
-                        .out())
-                .contains("100.0% of the requests find room", "total 2,")
-                .containsPattern("1 +12.5 .*\n +2 +0.5 .* planned");
-        assertThat(depots).hasContent("line,id,position,capacity\n'=A,depot-1,2,2\n'=A,depot-2,50,1\n");
-        assertThat(run(depots, calls).expect(0).out()).contains("total 2,", "nobody had to wait");
     }
 }

@@ -1,5 +1,6 @@
 package io.linematch.logs.input;
 
+import io.linematch.events.route.Routes;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,4 +23,14 @@ public interface Input {
 
     /** Says for how many days after the last request daily shifts go on; one, unless this is called. */
     default void repeatShiftsFor(int days) {}
+
+    /** Returns whether the events are made from tables, whose times are believed and whose updates are changes of shift. */
+    default boolean isTable() {
+        return false;
+    }
+
+    /** Returns the routes on which its coordinates have been placed. */
+    default Routes routes() {
+        return Routes.NONE;
+    }
 }

@@ -17,6 +17,7 @@ public final class InputRecord {
     private final String text;
     private final @Nullable LineEvent event;
     private final double clock;
+    private double observed = Double.NaN;
     private final @Nullable RejectedEventException fault;
 
     private InputRecord(
@@ -63,6 +64,17 @@ public final class InputRecord {
 
     public InputRecord with(LineEvent other) {
         return of(file, row, text, other, clock);
+    }
+
+    /** Notes, on a record that has just been made, the minutes that its request really waited. */
+    public InputRecord withObserved(double minutes) {
+        observed = minutes;
+        return this;
+    }
+
+    /** Returns those minutes, or NaN. */
+    public double observed() {
+        return observed;
     }
 
     /** Returns the event, or null if the row could not be read as one. */

@@ -2,6 +2,7 @@ package io.linematch.logs.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.events.route.Routes;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Codec;
@@ -31,7 +32,10 @@ public final class JsonLines implements Input {
     /** How often the last reading met each field that it ignored. Those beyond the first few count under no name. */
     private final Map<String, Long> unknownFields = new LinkedHashMap<>();
 
-    public JsonLines(TextFile file) {
+    private final Routes routes;
+
+    public JsonLines(TextFile file, Routes routes) {
+        this.routes = routes;
         this.file = file;
     }
 
@@ -66,7 +70,7 @@ public final class JsonLines implements Input {
                         "malformed",
                         "the row is not a JSON object; write one event on each line, or use --servers and --requests for tables");
             }
-            return InputRecord.of(file.name(), row, line, codec.decode(text.getBytes(UTF_8)));
+            return InputRecord.of(file.name(), row, line, routes.locate(codec.decode(text.getBytes(UTF_8))));
         } catch (MalformedRecordException e) {
             return InputRecord.unusable(file.name(), row, line, new RejectedEventException(e.code(), e.getMessage()));
         } catch (RejectedEventException e) {
@@ -92,5 +96,10 @@ public final class JsonLines implements Input {
                         (double) LevenshteinDistance.getDefaultInstance().apply(typed, known.toLowerCase(Locale.ROOT))
                                 / Math.max(typed.length(), known.length())))
                 .orElseThrow();
+    }
+
+    @Override
+    public Routes routes() {
+        return routes;
     }
 }

@@ -26,4 +26,9 @@ public record Units(Axis position, Axis clock, ZoneId zone, String distance) {
     public String spellPosition(double value) {
         return position.spell(value, zone);
     }
+
+    /** Returns the zone in which the clock's times of day are read. Times with no date are kept as they stand. */
+    public ZoneId clockZone() {
+        return clock == Axis.TIMESTAMP ? zone : ZoneOffset.UTC;
+    }
 }

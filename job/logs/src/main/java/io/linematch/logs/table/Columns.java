@@ -48,14 +48,24 @@ record Columns(
         }
         return Stream.concat(
                         Stream.of("position"),
-                        options.route == null
+                        options.route.file == null
                                 ? Stream.of()
                                 : options.latitude != null ? Stream.of(options.latitude) : Stream.of(LATITUDES))
                 .toList();
     }
 
-    /** A slot's start and end are not a shift, so a server's times are used only when asked for. */
-    static Columns ofServers(Sheet sheet, TableOptions options) {
+    /** A slot's start and end are not a shift, so a server's times are used only when asked for, or in a simulation. */
+    static Columns ofServers(Sheet sheet, TableOptions options, List<String> notes) {
+        boolean roster = options.simulated
+                && options.serverTime == null
+                && options.serverEnd == null
+                && Stream.of("from", "to")
+                        .allMatch(name -> sheet.count(name) == 1
+                                && !sheet.sample(sheet.optional(name)).isEmpty()
+                                && sheet.sample(sheet.optional(name)).stream().allMatch(cell -> cell.contains(":")));
+        if (roster) {
+            notes.add(sheet.file.name() + ": the columns from and to are read as the crews' shifts");
+        }
         Place place = place(sheet, options.serverPosition, "--server-position", options);
         return new Columns(
                 place.position,
@@ -65,8 +75,8 @@ record Columns(
                 sheet.column(options.serverLine, "--server-line", "line"),
                 sheet.column(options.serverCapacity, "--server-capacity", "capacity"),
                 Column.NONE,
-                sheet.column(options.serverTime, "--server-time"),
-                sheet.column(options.serverEnd, "--server-end"),
+                sheet.column(roster ? "from" : options.serverTime, "--server-time"),
+                sheet.column(roster ? "to" : options.serverEnd, "--server-end"),
                 Column.NONE);
     }
 
@@ -118,6 +128,10 @@ record Columns(
                 .toList();
     }
 
+    boolean uses(Column other) {
+        return id.overlaps(other) || line.overlaps(other) || measured().stream().anyMatch(other::overlaps);
+    }
+
     boolean uses(int place) {
         return id.includes(place)
                 || line.includes(place)
@@ -130,12 +144,14 @@ record Columns(
         Column longitude =
                 options.longitude == null ? sheet.column(null, "", LONGITUDES) : sheet.optional(options.longitude);
         boolean located = given == null && latitude.exists() && longitude.exists();
-        if (located && options.route != null) {
+        if (located && options.route.file != null) {
             return new Place(Column.NONE, latitude, longitude);
         }
         String remedy = located
                 ? flag + ", or place its latitude and longitude on a road with --route"
-                : options.route != null && given == null ? flag + ", or two with --latitude and --longitude" : flag;
+                : options.route.file != null && given == null
+                        ? flag + ", or two with --latitude and --longitude"
+                        : flag;
         return new Place(sheet.required(requireNonNullElse(given, "position"), remedy), Column.NONE, Column.NONE);
     }
 

@@ -78,7 +78,7 @@ final class Durations {
     }
 
     /** Returns the unit at the end of a column's name, as in "Duration (mins)" or "dwell_s". */
-    private static TableOptions.@Nullable DurationUnit unitIn(String name) {
+    static TableOptions.@Nullable DurationUnit unitIn(String name) {
         Matcher unit = UNIT_IN_NAME.matcher(name);
         return !unit.find()
                 ? null

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -22,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Notes on what in a table may not be what its owner meant. None stops the run. */
 final class Oddities {
     private static final Pattern DURATION = Pattern.compile(".*(duration|dwell|elapsed|dauer|durée).*");
+    private static final Pattern SIDE =
+            Pattern.compile("dir|side|bound|.*(direction|carriageway|richtung|richting|traveldir).*");
+    private static final Pattern KIND =
+            Pattern.compile("(vehicle|veh|truck|unit|crew|service)?(type|class|kind)|vehicle|equipment|skill|need");
+    private static final Pattern ARRIVAL = Pattern.compile(".*(response|onscene|arrived).*");
     private static final Pattern PRIORITY = Pattern.compile(".*(priority|urgency|severity).*");
     private static final Pattern END =
             Pattern.compile("to|until|.*(end|stop|finish|clear|clos|depart|releas|disconnect).*");
@@ -31,7 +37,7 @@ final class Oddities {
 
     private Oddities() {}
 
-    static List<String> of(Cells cells, Columns columns, boolean servers) {
+    static List<String> of(Cells cells, Columns columns, boolean servers, IntPredicate used, boolean simulated) {
         Sheet sheet = cells.sheet;
         List<String> notes = new ArrayList<>();
         if (sheet.rows.isEmpty()) {
@@ -51,11 +57,14 @@ final class Oddities {
         }
         Set<String> flags = new HashSet<>();
         for (int place = 0; place < sheet.header.cells().size(); place++) {
-            String advice = columns.uses(place)
+            String forFleets = simulated && !used.test(place) ? forFleets(sheet, sheet.at(place), servers) : null;
+            String advice = used.test(place)
                     ? null
-                    : servers
-                            ? forServers(cells, columns, sheet.at(place))
-                            : forRequests(cells, columns, sheet.at(place));
+                    : forFleets != null
+                            ? forFleets
+                            : servers
+                                    ? forServers(cells, columns, sheet.at(place))
+                                    : forRequests(cells, columns, sheet.at(place));
             if (advice != null
                     && flags.add(advice.substring(advice.indexOf("--")).split(" ", -1)[0])) {
                 notes.add(sheet.file.name() + ": column '" + sheet.header.cell(place) + "' is not used; " + advice);
@@ -131,6 +140,26 @@ final class Oddities {
                         .filter(line ->
                                 line.chars().filter(c -> c == sheet.delimiter).count() >= delimiters)
                         .count();
+    }
+
+    private static @Nullable String forFleets(Sheet sheet, Column column, boolean servers) {
+        String name = Sheet.normal(column.name);
+        String word = ShellWords.quote(column.name);
+        if (sheet.sample(column).isEmpty()) {
+            return null;
+        }
+        if (SIDE.matcher(name).matches()) {
+            return "if it is the carriageway, pass " + (servers ? "--server-direction " : "--request-direction ") + word
+                    + ", --up, --down and --road divided";
+        }
+        if (KIND.matcher(name).matches()) {
+            return servers
+                    ? "if it says what a crew can do, pass --server-skills " + word
+                    : "if it says which crews can do a call, pass --request-needs " + word;
+        }
+        return !servers && ARRIVAL.matcher(name).matches()
+                ? "if it is the real response or time of arrival, pass --observed " + word
+                : null;
     }
 
     private static @Nullable String forServers(Cells cells, Columns columns, Column column) {

@@ -2,10 +2,12 @@ package io.linematch.logs.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.events.route.Route;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.UserError;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,22 +31,29 @@ final class Positions {
     private final Cells cells;
     private final Columns columns;
     private final TableOptions options;
-    private final @Nullable Route route;
+    private final @Nullable Function<String, Route> routes;
 
-    Positions(Cells cells, Columns columns, TableOptions options, @Nullable Route route, Notes notes) {
+    Positions(
+            Cells cells, Columns columns, TableOptions options, @Nullable Function<String, Route> routes, Notes notes) {
         this.notes = notes;
         this.cells = cells;
         this.columns = columns;
         this.options = options;
-        this.route = columns.latitude().exists() ? route : null;
+        this.routes = columns.latitude().exists() ? routes : null;
         axis = cells.commonestAxis(columns.position());
     }
 
-    double of(Sheet.Row row) {
-        if (route != null) {
-            return route.locate(degrees(row, columns.latitude()), degrees(row, columns.longitude()));
-        }
-        String cell = cells.text(row, columns.position());
+    double of(Sheet.Row row, String line) {
+        return routes == null
+                ? in(row, columns.position())
+                : routes.apply(line)
+                        .locate(degrees(row, columns.latitude()), degrees(row, columns.longitude()))
+                        .position();
+    }
+
+    /** Reads a column that is spelled like the positions. */
+    double in(Sheet.Row row, Column column) {
+        String cell = cells.text(row, column);
         Matcher labelled = axis == Axis.NUMBER && hasLabel(cell) ? LABELLED.matcher(cell) : null;
         BigDecimal number =
                 labelled != null && labelled.matches() ? cells.numbers.parse(labelled.group("number")) : null;
@@ -55,7 +64,7 @@ final class Positions {
         Matcher chainage = axis == Axis.NUMBER && cell.indexOf('+') > 0 ? CHAINAGE.matcher(cell) : null;
         return (chainage != null && chainage.matches()
                         ? chainage(row, chainage)
-                        : cells.measure(row, columns.position(), axis).seconds())
+                        : cells.measure(row, column, axis).seconds())
                 .doubleValue();
     }
 

@@ -148,6 +148,10 @@ final class Sheet {
         return found.length == 0 ? Column.NONE : at(found.length == 1 ? found[0] : exact[0]);
     }
 
+    int count(String name) {
+        return matching(name).length;
+    }
+
     Column at(int place) {
         return new Column(header.cell(place), List.of(place));
     }

@@ -12,9 +12,11 @@ import io.linematch.logs.input.UserError;
 import io.linematch.matcher.text.Messages;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -39,9 +41,10 @@ public final class TableInput implements Input {
         if (options.capacity < 1) {
             throw new UserError("--capacity is " + options.capacity + "; use a whole number from 1 up");
         }
-        Route route = options.route == null ? null : new Route(RouteFile.read(options.route), options);
-        servers = serverFile == null ? null : new TableRows(serverFile, true, options, route, notes);
-        requests = new TableRows(requestFile, false, options, route, notes);
+        Path routeFile = options.route.file;
+        TableRoutes routes = routeFile == null ? null : new TableRoutes(routeFile, options.route);
+        servers = serverFile == null ? null : new TableRows(serverFile, true, options, routes, notes);
+        requests = new TableRows(requestFile, false, options, routes, notes);
         giveUpAfter = options.giveUpAfter;
         if (giveUpAfter != null && !(giveUpAfter >= 0 && giveUpAfter <= 1e9)) {
             throw new UserError("--give-up-after is " + Messages.spell(giveUpAfter) + "; use minutes from 0 to 1e9");
@@ -54,9 +57,13 @@ public final class TableInput implements Input {
             throw new UserError("a server's position is " + position.description() + ", but a request's is "
                     + requests.positionAxis.description() + "; check --server-position and --request-position");
         }
-        units = new Units(position, requests.timeAxis, options.zone, route == null ? namedUnit() : route.unit());
-        if (route != null) {
-            noteRoute(route);
+        units = new Units(
+                position,
+                requests.timeAxis,
+                options.zone,
+                routes == null ? namedUnit() : options.route.unit.name().toLowerCase(Locale.ROOT));
+        if (routes != null) {
+            noteRoutes(routes);
         }
         if (position != Axis.NUMBER) {
             notes.add(
@@ -81,13 +88,13 @@ public final class TableInput implements Input {
         return ofServers.isEmpty() ? ofRequests : ofServers;
     }
 
-    private void noteRoute(Route route) {
+    private void noteRoutes(TableRoutes routes) {
         List<TableRows> tables = servers == null ? List.of(requests) : List.of(servers, requests);
         if (tables.stream().noneMatch(table -> table.columns.latitude().exists())) {
             throw new UserError(
                     "--route needs a table with latitude and longitude, and no position flag for it; name the columns with --latitude and --longitude");
         }
-        notes.add(route.describe());
+        notes.addAll(routes.describeUsed());
     }
 
     /** Returns the servers, with the names of lines that {@code linematch plan} guarded from spreadsheets restored. */
@@ -187,5 +194,10 @@ public final class TableInput implements Input {
     @Override
     public List<String> notes() {
         return notes;
+    }
+
+    @Override
+    public boolean isTable() {
+        return true;
     }
 }

@@ -1,9 +1,12 @@
 package io.linematch.logs.table;
 
-import java.nio.file.Path;
+import io.linematch.events.route.RouteOptions;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read the two tables. */
@@ -17,18 +20,6 @@ public final class TableOptions {
 
         DurationUnit(int seconds) {
             this.seconds = seconds;
-        }
-    }
-
-    enum RouteUnit {
-        KM(1000),
-        M(1),
-        MI(1609.344);
-
-        final double metres;
-
-        RouteUnit(double metres) {
-            this.metres = metres;
         }
     }
 
@@ -159,20 +150,62 @@ public final class TableOptions {
     Double giveUpAfter;
 
     @Option(
-            names = "--route",
-            paramLabel = "FILE",
-            description =
-                    "GeoJSON. A table with latitude and longitude gets its positions from them, as the distance along this route.")
-    public @Nullable Path route;
-
-    @Option(names = "--route-unit", paramLabel = "UNIT", description = "km (default), m or mi.")
-    RouteUnit routeUnit = RouteUnit.KM;
+            names = "--server-direction",
+            paramLabel = "COLUMN",
+            description = "A crew's carriageway. Default: direction.")
+    @Nullable
+    String serverDirection;
 
     @Option(
-            names = "--route-tolerance",
-            paramLabel = "METRES",
-            description = "A point further than this from the route is rejected. Default: 1000.")
-    double routeTolerance = 1000;
+            names = "--server-skills",
+            paramLabel = "COLUMN",
+            description = "A crew's skills, with ; or , or | between. Default: skills.")
+    @Nullable
+    String serverSkills;
+
+    @Option(
+            names = "--request-direction",
+            paramLabel = "COLUMN",
+            description = "A call's carriageway. Default: direction.")
+    @Nullable
+    String requestDirection;
+
+    @Option(
+            names = "--request-needs",
+            paramLabel = "COLUMN",
+            description = "The skills that a call's crew must all have. Default: needs.")
+    @Nullable
+    String requestNeeds;
+
+    @Option(
+            names = "--request-destination",
+            paramLabel = "COLUMN",
+            description = "Where a call's crew will be when it is done, as after a tow. Default: destination.")
+    @Nullable
+    String requestDestination;
+
+    @Option(
+            names = "--up",
+            paramLabel = "VALUE",
+            split = ",",
+            description =
+                    "The directions that mean towards greater positions, such as N,northbound. Default: up, increasing and the like.")
+    List<String> up = new ArrayList<>();
+
+    @Option(names = "--down", paramLabel = "VALUE", split = ",", description = "Those that mean the other way.")
+    List<String> down = new ArrayList<>();
+
+    @Option(names = "--drop-duplicates", description = "Leave out each request's row that repeats another exactly.")
+    boolean dropDuplicates;
+
+    /** The column of real responses, in a simulation. */
+    public @Nullable String observed;
+
+    /** Whether the tables are for a simulation, in which a server's columns from and to are its shift. */
+    public boolean simulated;
+
+    @Mixin
+    public RouteOptions route = new RouteOptions();
 
     @Option(
             names = "--latitude",

@@ -1,5 +1,6 @@
 package io.linematch.logs.table;
 
+import io.linematch.events.route.Route;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.InputRecord;
 import io.linematch.logs.input.TextFile;
@@ -7,9 +8,15 @@ import io.linematch.logs.input.UserError;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.command.Names;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +39,22 @@ final class TableRows {
     private final Cells cells;
     private final Positions positions;
     private final Times times;
+    private final FleetColumns fleet;
+    private final Column observed;
 
-    TableRows(TextFile file, boolean servers, TableOptions options, @Nullable Route route, List<String> notes)
+    TableRows(
+            TextFile file,
+            boolean servers,
+            TableOptions options,
+            @Nullable Function<String, Route> routes,
+            List<String> notes)
             throws IOException {
         this.servers = servers;
         defaultCapacity = options.capacity;
         notes.addAll(file.notes());
         sheet = Sheet.read(file, Columns.keyNames(servers ? options.serverPosition : options.requestPosition, options));
         try {
-            columns = servers ? Columns.ofServers(sheet, options) : Columns.ofRequests(sheet, options, notes);
+            columns = servers ? Columns.ofServers(sheet, options, notes) : Columns.ofRequests(sheet, options, notes);
         } catch (UserError e) {
             // Which sheet or encoding was read may be why a column is missing.
             throw file.notes().isEmpty()
@@ -52,19 +66,59 @@ final class TableRows {
             sheet.rows.forEach(row -> file.checkHasValue(column.cell(row)));
         }
         cells = new Cells(sheet, columns, options);
-        positions = new Positions(cells, columns, options, route, new Notes(notes));
+        positions = new Positions(cells, columns, options, routes, new Notes(notes));
         times = new Times(cells, columns, options, servers, new Notes(notes));
         positionAxis = positions.axis;
         timeAxis = times.axis;
+        fleet = new FleetColumns(cells, columns, options, servers);
+        observed = servers ? Column.NONE : sheet.column(options.observed, "--observed");
+        Set<Sheet.Row> repeats = servers || !(columns.time().exists() || options.dropDuplicates)
+                ? Set.of()
+                : repeats(options.dropDuplicates, notes);
         for (int i = 0; i < sheet.rows.size(); i++) {
             Sheet.Row row = sheet.rows.get(i);
+            if (options.dropDuplicates && repeats.contains(row)) {
+                continue;
+            }
             try {
                 stays.add(read(row, i + 1));
             } catch (RejectedEventException e) {
                 unusable.add(InputRecord.unusable(file.name(), row.number(), row.text(), e));
             }
         }
-        notes.addAll(Oddities.of(cells, columns, servers));
+        notes.addAll(Oddities.of(
+                cells,
+                columns,
+                servers,
+                place -> columns.uses(place) || fleet.uses(place) || observed.includes(place),
+                options.simulated));
+    }
+
+    private Set<Sheet.Row> repeats(boolean dropped, List<String> notes) {
+        Set<List<String>> seen = new HashSet<>();
+        Set<Sheet.Row> repeats = sheet.rows.stream()
+                .filter(row -> !seen.add(row.cells()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        if (!repeats.isEmpty()) {
+            notes.add(sheet.where(repeats.iterator().next()) + " repeats another row exactly"
+                    + (repeats.size() > 1 ? ", as do " + (repeats.size() - 1) + " more" : "")
+                    + (dropped
+                            ? "; such duplicates are left out"
+                            : "; if such duplicates are one request, pass --drop-duplicates"));
+        }
+        return repeats;
+    }
+
+    /** Adds what a fleet would use of a row to the event of its arrival. */
+    void addFleetFields(LineEvent event, Sheet.Row row) {
+        fleet.addTo(event, row, positions);
+    }
+
+    /** Returns the minutes that a row's request really waited, or NaN. */
+    double observedMinutes(Stay stay) {
+        return observed.isMissingIn(stay.row) || stay.span.start() == null
+                ? Double.NaN
+                : times.minutesUntil(stay.row, observed, stay.span.start());
     }
 
     /** Returns the unit that its positions name, or nothing. */
@@ -89,7 +143,7 @@ final class TableRows {
         String id = columns.id().exists() ? cells.text(row, columns.id()) : Integer.toString(ordinal);
         Names.check("line", line);
         Names.check("id", id);
-        double position = positions.of(row);
+        double position = positions.of(row, line);
         Event arrival = servers
                 ? Event.server(
                         id,

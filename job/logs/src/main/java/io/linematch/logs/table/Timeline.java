@@ -72,12 +72,12 @@ final class Timeline {
                     && Math.abs(stay.arrival().position()) <= largestPosition
                     && (!servers || stay.arrival().capacity() > 0);
             Supplier<InputRecord> start =
-                    () -> record(file, stay, stay.arrival(), stay.span().start());
+                    () -> record(table, stay, stay.arrival(), stay.span().start());
             if (accepted && servers && gap == 0) {
                 // The same server works on, and keeps its requests.
                 ending.remove(earlier);
                 start = () -> record(
-                        file,
+                        table,
                         stay,
                         Event.updateServer(
                                 name.id,
@@ -103,7 +103,7 @@ final class Timeline {
                 ending.add(stay);
             }
         }
-        inOrder.stream().filter(ending::contains).forEach(stay -> addEnd(file, stay, servers));
+        inOrder.stream().filter(ending::contains).forEach(stay -> addEnd(table, stay, servers));
     }
 
     List<Supplier<InputRecord>> records() {
@@ -124,20 +124,20 @@ final class Timeline {
         return EARLIEST_FIRST.compare(stay.span().start(), stay.span().end()) == 0;
     }
 
-    private void addEnd(String file, TableRows.Stay stay, boolean server) {
+    private void addEnd(TableRows table, TableRows.Stay stay, boolean server) {
         String id = stay.arrival().id();
         events.add(new Timed(
                 stay.span().end(),
                 isInstant(stay) ? Rank.INSTANT_END : server ? Rank.RETIRE : Rank.RELEASE,
                 () -> record(
-                        file,
+                        table,
                         stay,
                         server ? Event.retire(id) : Event.release(id),
                         stay.span().end())));
     }
 
     /** A request that may give up ends by its {@code releaseAt}, since a release would then be rejected. */
-    private InputRecord record(String file, TableRows.Stay stay, Event event, @Nullable BigDecimal seconds) {
+    private InputRecord record(TableRows table, TableRows.Stay stay, Event event, @Nullable BigDecimal seconds) {
         boolean timed = seconds != null && Math.abs(seconds.doubleValue()) < LATEST_SECONDS;
         boolean expires = timed && giveUpAfter != null && event.type() == Event.Type.RELEASE;
         LineEvent record = Translation.toRecord(stay.line(), expires ? Event.tick(0) : event);
@@ -152,11 +152,15 @@ final class Timeline {
                                 : end.movePointRight(3).longValue());
             }
         }
+        if (event.hasPosition()) {
+            table.addFleetFields(record, stay.row());
+        }
         return InputRecord.of(
-                file,
-                stay.row().number(),
-                stay.row().text(),
-                record,
-                seconds == null ? Double.NaN : seconds.doubleValue());
+                        table.sheet.file.name(),
+                        stay.row().number(),
+                        stay.row().text(),
+                        record,
+                        seconds == null ? Double.NaN : seconds.doubleValue())
+                .withObserved(event.type() == Event.Type.REQUEST ? table.observedMinutes(stay) : Double.NaN);
     }
 }

@@ -1,12 +1,14 @@
-package io.linematch.logs.table;
+package io.linematch.events.route;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.matcher.Direction;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.text.Messages;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -22,24 +24,39 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** A road, track or shore. It turns a latitude and longitude into the distance from its start, along the WGS 84 ellipsoid. */
-final class Route {
+public final class Route implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** A heading within this many degrees of square across the road says nothing of the side. */
+    private static final double ACROSS_DEGREES = 20;
+
+    /** A point's position along the route, and the route's bearing there in degrees from north. */
+    public record Located(double position, double bearing) {
+        /** Returns the direction of a heading in degrees; null for one across the road, or one below 0, as trackers send for unknown. */
+        public @Nullable Direction directionOf(double heading) {
+            double angle = Math.abs(Math.IEEEremainder(heading - bearing, 360));
+            return !(heading >= 0 && Math.abs(angle - 90) > ACROSS_DEGREES)
+                    ? null
+                    : angle < 90 ? Direction.UP : Direction.DOWN;
+        }
+    }
+
     /** The shortest degree of latitude, at the equator. */
     private static final double METRES_IN_DEGREE = 110_574;
 
     /** The nearest point of the route: how far along it is, and how far off. */
-    private record Foot(double along, double off) {}
+    private record Foot(double along, double off, double bearing) {}
 
     private final List<Coordinate> points;
     private final double[] along;
     private final STRtree segments = new STRtree();
-    private final TableOptions options;
+    private final RouteOptions.Unit unit;
+    private final double tolerance;
 
-    Route(List<Coordinate> points, TableOptions options) {
-        if (!(options.routeTolerance > 0)) {
-            throw new UserError("--route-tolerance is " + options.routeTolerance + "; use a number of metres above 0");
-        }
+    Route(List<Coordinate> points, RouteOptions.Unit unit, double tolerance) {
         this.points = points;
-        this.options = options;
+        this.unit = unit;
+        this.tolerance = tolerance;
         along = new double[points.size()];
         for (int i = 1; i < along.length; i++) {
             along[i] = along[i - 1] + metres(points.get(i - 1), points.get(i));
@@ -53,26 +70,27 @@ final class Route {
                             points.get(i).y),
                     i - 1);
         }
+        segments.build();
     }
 
     static double metres(Coordinate from, Coordinate to) {
         return Geodesic.WGS84.Inverse(from.y, from.x, to.y, to.x, GeodesicMask.DISTANCE).s12;
     }
 
-    String unit() {
-        return options.routeUnit.name().toLowerCase(Locale.ROOT);
+    public String unit() {
+        return unit.name().toLowerCase(Locale.ROOT);
     }
 
-    String describe() {
+    public String describe() {
         return String.format(
                         Locale.ROOT,
                         "the route is %,.1f %s long, and positions count from its start at latitude %.5f, longitude %.5f",
-                        along[along.length - 1] / options.routeUnit.metres,
+                        along[along.length - 1] / unit.metres,
                         unit(),
                         points.get(0).y,
                         points.get(0).x)
                 + (isRing()
-                        ? ". It is a ring, which is cut there: distances do not wrap round, so points on either side of the cut count as far apart"
+                        ? ". It is a ring, which is cut there: distances do not wrap round, unless a fleet is given that length with --ring-length"
                         : "");
     }
 
@@ -86,16 +104,33 @@ final class Route {
      *
      * @throws RejectedEventException if it is too far from the route
      */
-    double locate(double latitude, double longitude) {
+    public Located locate(double latitude, double longitude) {
         Foot foot = near(latitude, longitude);
         if (foot == null) {
             throw RejectionCode.OUT_OF_RANGE.because(
                     "latitude " + Messages.spell(latitude) + ", longitude " + Messages.spell(longitude) + " is "
                             + distanceOff(latitude, longitude) + "; " + likelyCause(latitude, longitude));
         }
-        return BigDecimal.valueOf(foot.along / options.routeUnit.metres)
-                .setScale(options.routeUnit == TableOptions.RouteUnit.M ? 3 : 6, RoundingMode.HALF_UP)
-                .doubleValue();
+        return new Located(
+                BigDecimal.valueOf(foot.along / unit.metres)
+                        .setScale(unit == RouteOptions.Unit.M ? 3 : 6, RoundingMode.HALF_UP)
+                        .doubleValue(),
+                foot.bearing);
+    }
+
+    /** Returns the point at a position, with longitude as x; the nearer end for one beyond the route. */
+    public Coordinate pointAt(double position) {
+        double metres = position * unit.metres;
+        int found = Arrays.binarySearch(along, metres);
+        int next = Math.max(1, Math.min(along.length - 1, found >= 0 ? found : -found - 1));
+        Coordinate from = points.get(next - 1);
+        Coordinate to = points.get(next);
+        double share = along[next] == along[next - 1]
+                ? 0
+                : Math.max(0, Math.min(1, (metres - along[next - 1]) / (along[next] - along[next - 1])));
+        return new Coordinate(
+                Math.rint(1e6 * Math.IEEEremainder(from.x + share * Math.IEEEremainder(to.x - from.x, 360), 360)) / 1e6,
+                Math.rint(1e6 * (from.y + share * (to.y - from.y))) / 1e6);
     }
 
     private String distanceOff(double latitude, double longitude) {
@@ -104,7 +139,7 @@ final class Route {
         }
         double off =
                 requireNonNull(nearest(new Coordinate(longitude, latitude), IntStream.range(0, along.length - 1))).off;
-        return String.format(Locale.ROOT, "%,.1f %s from the route", off / options.routeUnit.metres, unit());
+        return String.format(Locale.ROOT, "%,.1f %s from the route", off / unit.metres, unit());
     }
 
     private String likelyCause(double latitude, double longitude) {
@@ -127,7 +162,7 @@ final class Route {
         }
         Coordinate point = new Coordinate(longitude, latitude);
         Envelope around = new Envelope(point);
-        double degrees = options.routeTolerance / METRES_IN_DEGREE;
+        double degrees = tolerance / METRES_IN_DEGREE;
         around.expandBy(degrees / Math.cos(Math.toRadians(Math.min(89.9, Math.abs(latitude) + degrees))), degrees);
         IntStream.Builder candidates = IntStream.builder();
         for (int turn = -360; turn <= 360; turn += 360) {
@@ -136,7 +171,7 @@ final class Route {
             segments.query(turned, segment -> candidates.add((Integer) segment));
         }
         Foot foot = nearest(point, candidates.build().sorted());
-        return foot != null && foot.off <= options.routeTolerance ? foot : null;
+        return foot != null && foot.off <= tolerance ? foot : null;
     }
 
     /** Near a point the Earth is flat enough to choose the segment, once degrees of longitude are shrunk to their true size. */
@@ -155,7 +190,8 @@ final class Route {
                     Coordinate onRoute = flatSegment.apply(i).pointAlong(fraction);
                     return new Foot(
                             along[i] + fraction * (along[i + 1] - along[i]),
-                            metres(point, new Coordinate(point.x + onRoute.x / shrink, point.y + onRoute.y)));
+                            metres(point, new Coordinate(point.x + onRoute.x / shrink, point.y + onRoute.y)),
+                            90 - Math.toDegrees(flatSegment.apply(i).angle()));
                 })
                 .orElse(null);
     }

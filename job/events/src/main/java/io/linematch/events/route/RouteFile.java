@@ -1,24 +1,20 @@
-package io.linematch.logs.table;
+package io.linematch.events.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.linematch.logs.input.JsonTable;
-import io.linematch.logs.input.TextFile;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.text.Messages;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 
-/** Reads a route from GeoJSON, and joins its pieces end to end. */
+/** Finds a route's pieces in GeoJSON, and joins them end to end. */
 final class RouteFile {
     /** Pieces that were drawn apart seldom meet exactly; a wider gap is a missing piece. */
     static final double WIDEST_GAP_METRES = 100;
@@ -28,42 +24,54 @@ final class RouteFile {
     private RouteFile() {}
 
     /** Returns the route's points from its start, with longitude as x. It runs the way that most of its pieces do. */
-    static List<Coordinate> read(Path path) throws IOException {
+    static List<Coordinate> join(List<JsonNode> geometries, String path) {
         LineMerger merger = new LineMerger();
-        JsonTable.values(TextFile.open(path, null, null)).forEach(value -> collect(value, merger, path));
+        geometries.forEach(value -> collect(value, merger, path));
         List<List<Coordinate>> stretches = new ArrayList<>();
         for (Object stretch : merger.getMergedLineStrings()) {
             stretches.add(List.of(((LineString) stretch).getCoordinates()));
         }
         if (stretches.isEmpty()) {
-            throw new UserError("--route " + path + " has no LineString or MultiLineString of any length");
+            throw new IllegalArgumentException(
+                    "--route " + path + " has no LineString or MultiLineString of any length");
         }
         return bridge(stretches, path);
     }
 
-    private static void collect(JsonNode node, LineMerger merger, Path path) {
-        if (node.isArray()) {
-            node.forEach(item -> collect(item, merger, path));
+    /** Adds each geometry under its feature's property {@code line}, or under the empty name. */
+    static void sort(JsonNode node, Map<String, List<JsonNode>> byLine) {
+        String type = node.path("type").asText();
+        if (node.isArray() || type.equals("FeatureCollection")) {
+            (node.isArray() ? node : node.path("features")).forEach(item -> sort(item, byLine));
+            return;
         }
+        JsonNode geometry = type.equals("Feature") ? node.path("geometry") : node;
+        if (geometry.path("type").asText().matches(".*LineString|GeometryCollection")) {
+            byLine.computeIfAbsent(node.at("/properties/line").asText(""), unused -> new ArrayList<>())
+                    .add(geometry);
+        }
+    }
+
+    private static void collect(JsonNode node, LineMerger merger, String path) {
         switch (node.path("type").asText()) {
-            case "FeatureCollection" -> node.path("features").forEach(feature -> collect(feature, merger, path));
             case "GeometryCollection" -> node.path("geometries").forEach(geometry -> collect(geometry, merger, path));
-            case "Feature" -> collect(node.path("geometry"), merger, path);
+
             case "MultiLineString" -> node.path("coordinates").forEach(piece -> add(piece, merger, path));
             case "LineString" -> add(node.path("coordinates"), merger, path);
             default -> {}
         }
     }
 
-    private static void add(JsonNode points, LineMerger merger, Path path) {
+    private static void add(JsonNode points, LineMerger merger, String path) {
         List<Coordinate> piece = new ArrayList<>();
         for (JsonNode point : points) {
             if (!point.path(0).isNumber()
                     || !point.path(1).isNumber()
                     || Math.abs(point.get(0).asDouble()) > 180
                     || Math.abs(point.get(1).asDouble()) > 90) {
-                throw new UserError("--route " + path + " has the point " + Messages.quote(point.toString())
-                        + "; export it as longitude and then latitude, in degrees (WGS 84)");
+                throw new IllegalArgumentException(
+                        "--route " + path + " has the point " + Messages.quote(point.toString())
+                                + "; export it as longitude and then latitude, in degrees (WGS 84)");
             }
             piece.add(new Coordinate(point.get(0).asDouble(), point.get(1).asDouble()));
         }
@@ -76,7 +84,7 @@ final class RouteFile {
     private record Join(List<Coordinate> stretch, boolean reversed, boolean atEnd, double gap) {}
 
     /** Grows one stretch at whichever end is nearest to another's. */
-    private static List<Coordinate> bridge(List<List<Coordinate>> stretches, Path path) {
+    private static List<Coordinate> bridge(List<List<Coordinate>> stretches, String path) {
         int count = stretches.size();
         int reversed = 0;
         List<Coordinate> route = new ArrayList<>(stretches.remove(0));
@@ -92,7 +100,7 @@ final class RouteFile {
             }
             if (join.gap > WIDEST_GAP_METRES || (join.reversed && doublesBack(route, added, join.atEnd))) {
                 Coordinate end = route.get(join.atEnd ? route.size() - 1 : 0);
-                throw new UserError(String.format(
+                throw new IllegalArgumentException(String.format(
                         Locale.ROOT,
                         "--route %s is not one line: of its %d stretches, none carries on within %,.0f m of latitude %.5f, longitude %.5f; close the gap, or remove branches and the opposite carriageway",
                         path,

@@ -1,0 +1,92 @@
+package io.linematch.events.route;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.linematch.events.FleetFields;
+import io.linematch.events.Translation;
+import io.linematch.matcher.Direction;
+import io.linematch.matcher.RejectionCode;
+import io.linematch.matcher.command.EventField;
+import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Order;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * The routes of lines.
+ *
+ * @param byLine under the empty name, that of every line which has none of its own
+ */
+public record Routes(Map<String, Route> byLine) implements Serializable {
+    public static final Routes NONE = new Routes(Map.of());
+
+    /** Returns the JSON values in some bytes, whose name is for messages. */
+    public static List<JsonNode> parse(byte[] json, String name) {
+        try (MappingIterator<JsonNode> values =
+                new ObjectMapper().readerFor(JsonNode.class).readValues(json)) {
+            return values.readAll();
+        } catch (IOException e) {
+            throw new IllegalArgumentException(
+                    "--route " + name + " is not JSON; export the route as GeoJSON, unpacked", e);
+        }
+    }
+
+    public @Nullable Route of(String line) {
+        return byLine.isEmpty() ? null : byLine.getOrDefault(line, byLine.get(""));
+    }
+
+    /**
+     * Returns an event with the position and direction that its coordinates and heading stand for, if it needs those and its
+     * line has a route.
+     *
+     * @throws io.linematch.matcher.RejectedEventException if it is too far from the route
+     */
+    public LineEvent locate(LineEvent event) {
+        Route route = event.getPosition() == null ? of(event.getLine()) : null;
+        if (route == null || !LATITUDE.isOn(Translation.typeOf(event))) {
+            return event;
+        }
+        FleetFields.checkReadable(event, Set.of("latitude", "longitude", "heading")::contains);
+        if (event.getLatitude() == null && event.getLongitude() == null) {
+            return event;
+        }
+        if (event.getLatitude() == null || event.getLongitude() == null) {
+            throw RejectionCode.MISSING_FIELD.because("the event has only one of latitude and longitude; send both");
+        }
+        Route.Located point = route.locate(event.getLatitude(), event.getLongitude());
+        LineEvent located = new LineEvent();
+        event.getSchema().getFields().forEach(field -> located.put(field.pos(), event.get(field.pos())));
+        located.setPosition(point.position());
+        Direction direction = event.getHeading() == null || event.getDirection() != null
+                ? null
+                : point.directionOf(event.getHeading());
+        if (direction == null) {
+            located.setHeading(null);
+        } else {
+            located.setDirection(direction.label());
+        }
+        return located;
+    }
+
+    /** Gives an order that has a position its coordinates too, if its line has a route. */
+    public Order withCoordinates(Order order) {
+        Route route = order.getPosition() == null ? null : of(order.getLine());
+        if (route != null) {
+            Coordinate point = route.pointAt(order.getPosition());
+            order.setLatitude(point.y);
+            order.setLongitude(point.x);
+        }
+        return order;
+    }
+
+    private static final EventField<?> LATITUDE = EventField.ALL.stream()
+            .filter(field -> field.name().equals("latitude"))
+            .findFirst()
+            .orElseThrow();
+}
