@@ -1,5 +1,9 @@
 package io.linematch.flink;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.linematch.events.route.RouteOptions;
+import io.linematch.events.route.Routes;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.LineSettings;
@@ -9,12 +13,16 @@ import io.linematch.pipeline.match.StateTopic;
 import io.linematch.pipeline.match.Topology;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.OutgoingOrder;
 import io.linematch.pipeline.records.RecordType;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.flink.annotation.Internal;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.MemorySize;
@@ -39,7 +47,14 @@ public final class LineMatching {
         private final DataStream<Assignment> assignments;
         private final DataStream<Rejection> rejections;
 
-        private Result(DataStream<Assignment> assignments, DataStream<Rejection> rejections) {
+        private final Supplier<DataStream<Order>> unwrapOrders;
+        private @Nullable DataStream<Order> orders;
+
+        private Result(
+                DataStream<Assignment> assignments,
+                DataStream<Rejection> rejections,
+                Supplier<DataStream<Order>> unwrapOrders) {
+            this.unwrapOrders = unwrapOrders;
             this.assignments = assignments;
             this.rejections = rejections;
         }
@@ -49,6 +64,14 @@ public final class LineMatching {
             return assignments;
         }
 
+        /** Returns the orders of the lines under {@code soonest}. Those of one line come from one subtask, in the order of their {@code seq}. */
+        public DataStream<Order> orders() {
+            if (orders == null) {
+                orders = unwrapOrders.get();
+            }
+            return orders;
+        }
+
         /** Returns the events that could not be used. */
         public DataStream<Rejection> rejections() {
             return rejections;
@@ -56,7 +79,13 @@ public final class LineMatching {
     }
 
     private static final LineMatching DEFAULTS = new LineMatching(
-            Settings.defaults(), Limits.defaults(), MemorySize.ofMebiBytes(256), Duration.ZERO, Set.of(), "linematch-");
+            Settings.defaults(),
+            Limits.defaults(),
+            MemorySize.ofMebiBytes(256),
+            Duration.ZERO,
+            Set.of(),
+            "linematch-",
+            Routes.NONE);
 
     private final Settings settings;
     private final Limits limits;
@@ -64,6 +93,7 @@ public final class LineMatching {
     private final Duration idleTimeout;
     private final Set<String> skippedLines;
     private final String uidPrefix;
+    private final Routes routes;
 
     private LineMatching(
             Settings settings,
@@ -71,7 +101,9 @@ public final class LineMatching {
             MemorySize cacheSize,
             Duration idleTimeout,
             Set<String> skippedLines,
-            String uidPrefix) {
+            String uidPrefix,
+            Routes routes) {
+        this.routes = routes;
         this.settings = settings;
         this.limits = limits;
         this.cacheSize = cacheSize;
@@ -96,32 +128,56 @@ public final class LineMatching {
      */
     public LineMatching withSettings(Settings defaults) {
         LineSettings.of(Settings.defaults(), defaults);
-        return new LineMatching(defaults, limits, cacheSize, idleTimeout, skippedLines, uidPrefix);
+        return new LineMatching(defaults, limits, cacheSize, idleTimeout, skippedLines, uidPrefix, routes);
     }
 
     /** Sets the limits. Unless they bound a line's heap, the bound is worked out from the TaskManager's. */
     public LineMatching withLimits(Limits lineLimits) {
-        return new LineMatching(settings, lineLimits, cacheSize, idleTimeout, skippedLines, uidPrefix);
+        return new LineMatching(settings, lineLimits, cacheSize, idleTimeout, skippedLines, uidPrefix, routes);
     }
 
     /** Sets the heap for lines, for each of the two operators and each subtask; 256 MiB by default. */
     public LineMatching withCacheSize(MemorySize size) {
-        return new LineMatching(settings, limits, size, idleTimeout, skippedLines, uidPrefix);
+        return new LineMatching(settings, limits, size, idleTimeout, skippedLines, uidPrefix, routes);
     }
 
     /** Closes a line that has had no event for this long. Zero, the default, is never. */
     public LineMatching withIdleTimeout(Duration timeout) {
-        return new LineMatching(settings, limits, cacheSize, timeout, skippedLines, uidPrefix);
+        return new LineMatching(settings, limits, cacheSize, timeout, skippedLines, uidPrefix, routes);
     }
 
     /** Rejects all the events of these lines, and leaves their state unread: the way past a line that fails the job. */
     public LineMatching withSkippedLines(Set<String> lines) {
-        return new LineMatching(settings, limits, cacheSize, idleTimeout, lines, uidPrefix);
+        return new LineMatching(settings, limits, cacheSize, idleTimeout, lines, uidPrefix, routes);
     }
 
     /** Sets the start of the operators' uids, {@code linematch-} by default. Each use in one job needs its own. */
     public LineMatching withUidPrefix(String prefix) {
-        return new LineMatching(settings, limits, cacheSize, idleTimeout, skippedLines, prefix);
+        return new LineMatching(settings, limits, cacheSize, idleTimeout, skippedLines, prefix, routes);
+    }
+
+    /**
+     * Has a latitude and longitude stand for the kilometres along a route, up to a kilometre off it.
+     *
+     * @param geoJson a feature's property {@code line} names the line that it is for; one with none is for all the others
+     * @throws IllegalArgumentException if the pieces do not make one line
+     */
+    public LineMatching withRoute(String geoJson) {
+        return withRoute(geoJson, "km", 1000);
+    }
+
+    /** The same in a unit of {@code km}, {@code m} or {@code mi}, and up to some metres off it. */
+    public LineMatching withRoute(String geoJson, String unit, double toleranceMetres) {
+        RouteOptions options = new RouteOptions();
+        options.unit = RouteOptions.Unit.valueOf(unit.toUpperCase(Locale.ROOT));
+        options.tolerance = toleranceMetres;
+        return withRoutes(options.of("text", Routes.parse(geoJson.getBytes(UTF_8), "text")));
+    }
+
+    /** Only for linematch's own job, and free to change. */
+    @Internal
+    public LineMatching withRoutes(Routes ofLines) {
+        return new LineMatching(settings, limits, cacheSize, idleTimeout, skippedLines, uidPrefix, ofLines);
     }
 
     /** Adds the matching operators to the stream's job. */
@@ -137,7 +193,11 @@ public final class LineMatching {
         return new Result(
                 unwrap(matched.assignments(), "assignments")
                         .union(unwrap(matched.regionAssignments(), "region-assignments")),
-                matched.rejections());
+                matched.rejections(),
+                () -> matched.orders()
+                        .map(OutgoingOrder::order, RecordType.of(Order.class))
+                        .name(uidPrefix + "orders")
+                        .uid(uidPrefix + "orders"));
     }
 
     /** The same for records that know their place in Kafka. Only for linematch's own job, and free to change. */
@@ -152,7 +212,8 @@ public final class LineMatching {
                         cacheSize.getBytes(),
                         idleTimeout.toMillis(),
                         new Skips(skippedRecords, skippedLines),
-                        stateTopic),
+                        stateTopic,
+                        routes),
                 uidPrefix);
     }
 

@@ -1,6 +1,7 @@
 package io.linematch.pipeline;
 
 import io.linematch.events.LineOptions;
+import io.linematch.events.route.RouteOptions;
 import io.linematch.flink.LineMatching;
 import io.linematch.matcher.Limits;
 import io.linematch.pipeline.match.Skips;
@@ -36,7 +37,12 @@ public final class JobOptions {
     @Mixin
     public LineOptions lines = new LineOptions();
 
-    @Option(names = "--state-servers", description = "Also keep a record for each server on the state topic.")
+    @Mixin
+    public RouteOptions route = new RouteOptions();
+
+    @Option(
+            names = "--state-servers",
+            description = "Also keep a record for each server on the state topic. A fleet's crews always have one.")
     public boolean stateServers;
 
     @Option(
@@ -164,6 +170,7 @@ public final class JobOptions {
                 .withCacheSize(cacheSize)
                 .withIdleTimeout(idleTimeout)
                 .withSkippedLines(skipLines)
+                .withRoutes(route.read())
                 .withUidPrefix("");
     }
 

@@ -6,6 +6,7 @@ import io.linematch.pipeline.read.ArrivalDecoder;
 import io.linematch.pipeline.read.ArrivalSource;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.pipeline.write.AssignmentWriter;
+import io.linematch.pipeline.write.OrderWriter;
 import io.linematch.pipeline.write.RejectionWriter;
 import io.linematch.pipeline.write.Sinks;
 import io.linematch.pipeline.write.StateWriter;
@@ -57,6 +58,9 @@ public final class LinematchJob {
         sinks.write(matched.assignments(), new AssignmentWriter(wire), "assignments");
         sinks.write(matched.regionAssignments(), new AssignmentWriter(wire), "region-assignments");
         sinks.write(matched.rejections(), new RejectionWriter(wire), "rejections");
+        if (options.topics.orders != null) {
+            sinks.write(matched.orders(), new OrderWriter(wire), "orders");
+        }
         if (options.topics.state != null) {
             sinks.write(matched.stateUpdates(), new StateWriter(wire), "state");
         }

@@ -2,8 +2,10 @@ package io.linematch.pipeline.match;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.events.FleetFields;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Change;
+import io.linematch.matcher.CrewOrder;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.RejectedEventException;
@@ -16,6 +18,7 @@ import io.linematch.matcher.spi.Region;
 import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.OutgoingOrder;
 import io.linematch.pipeline.state.IdleTimer;
 import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.wire.RegionKeys;
@@ -25,6 +28,7 @@ import io.linematch.schemas.MalformedRecordException;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
 /** Keyed by line: applies each event, and sends on the commands for a cut line's further regions. */
 final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
@@ -104,8 +108,17 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
 
     private void apply(LineEvent record, StateCache.Entry<Line> entry, Step step) {
         try {
-            Event event = Translation.toEvent(record);
-            metrics.countEvent(event.type(), entry.state.apply(event, step));
+            LineEvent located = config.routes().locate(record);
+            FleetFields.check(
+                    located,
+                    entry.state.isFleet(config.defaults()),
+                    located.getPosition() != null && record.getPosition() == null,
+                    field -> metrics.unknownField.raise(step.name, field));
+            Event event = Translation.toEvent(located);
+            boolean fresh = entry.state.apply(event, step);
+            if (fresh || !step.wasOld) {
+                metrics.countEvent(event.type(), fresh);
+            }
             idleTimer.afterEvent(entry, step.context.timerService());
         } catch (RejectedEventException e) {
             reject(step.cause.rejection(e.code(), e.getMessage(), step.name), step.context);
@@ -160,6 +173,8 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
         final Context context;
         final Collector<Outgoing> out;
 
+        boolean wasOld;
+
         Step(String name, Line line, Cause cause, Context context, Collector<Outgoing> out) {
             this.name = name;
             this.line = line;
@@ -192,6 +207,30 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
         @Override
         public void found(Output.Finding finding) {
             metrics.count(name, finding);
+        }
+
+        @Override
+        public void found(Output.Finding finding, String id) {
+            wasOld |= finding == Output.Finding.OLD_REPORT;
+            metrics.count(name, finding, id);
+        }
+
+        @Override
+        public void order(CrewOrder order) {
+            metrics.fleet.count(order);
+            sendOn(
+                    Topology.ORDERS,
+                    new OutgoingOrder(
+                            config.routes()
+                                    .withCoordinates(Translation.toOrder(
+                                            name, line.firstRegion().generation(), order)),
+                            cause.withoutPayload()),
+                    context);
+        }
+
+        @Override
+        public void reached(int priority, long responseMillis, @Nullable Long lateMillis) {
+            metrics.fleet.reached(priority, responseMillis, lateMillis);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.linematch.pipeline.match;
 
+import io.linematch.events.route.Routes;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Settings;
 import java.io.Serializable;
@@ -18,5 +19,6 @@ public record MatchingConfig(
         long cacheBytes,
         long idleMillis,
         Skips skips,
-        @Nullable StateTopic stateTopic)
+        @Nullable StateTopic stateTopic,
+        Routes routes)
         implements Serializable {}

@@ -200,10 +200,19 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
         if (topic != null) {
             state.watch(request -> requireNonNull(unpublished).requestChanged(key, request));
         }
-        if (topic != null && topic.withServers()) {
-            state.watchServers(server -> requireNonNull(unpublished).serverChanged(key, server));
+        if (topic != null) {
+            state.watchServers(server -> {
+                if (hasServerRecords(regionOf(state))) {
+                    requireNonNull(unpublished).serverChanged(key, server);
+                }
+            });
         }
         return state;
+    }
+
+    private boolean hasServerRecords(Region region) {
+        return requireNonNull(config.stateTopic()).withServers()
+                || region.settings().isFleet();
     }
 
     private void publish(
@@ -212,12 +221,12 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
         if (whole) {
             region.view().forEachRequestId(changed.requests()::add);
         }
-        if (whole && requireNonNull(config.stateTopic()).withServers()) {
+        if (whole && hasServerRecords(region)) {
             region.view().servers().forEach(server -> changed.servers().add(server.server()));
         }
         StateUpdates updates = new StateUpdates(lineOf(key), region, out);
         updates.writeRequests(changed.requests(), request -> requestHasLeft(key, state, request));
-        updates.writeServers(changed.servers(), server -> serverHasLeft(state, server));
+        updates.writeServers(changed.servers(), server -> serverHasLeft(state, server), hasServerRecords(region));
         updates.writeRegion(state.isOpen());
     }
 }

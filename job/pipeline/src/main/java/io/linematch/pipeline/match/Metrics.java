@@ -1,5 +1,7 @@
 package io.linematch.pipeline.match;
 
+import static java.util.Objects.requireNonNull;
+
 import io.linematch.matcher.Change;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.output.Output;
@@ -25,16 +27,18 @@ final class Metrics {
     final Warning slowLine;
     final Warning nearHeapLimit;
 
+    final Warning unknownField;
+    final FleetMetrics fleet;
+
     private final MetricGroup group;
+    private final Map<Output.Finding, Warning> findings = new EnumMap<>(Output.Finding.class);
     private final Map<Event.Type, Counter> events = new EnumMap<>(Event.Type.class);
     private final Map<String, Counter> rejections = new HashMap<>();
     private final Counter retries;
     private final Counter moves;
     private final Counter handOvers;
     private final Warning notAlternating;
-    private final Warning overBound;
-    private final Warning passedNearer;
-    private final Warning untimedWait;
+
     private final Counter diverted;
     private final Counter gaveUp;
     private final Histogram eventNanos;
@@ -48,16 +52,12 @@ final class Metrics {
         eventNanos = group.histogram("eventNanos", new DescriptiveStatisticsHistogram(TIMINGS_KEPT));
         diverted = group.counter("diverted");
         gaveUp = group.counter("gaveUp");
-        overBound = new Warning(
-                group,
-                "overBound",
-                "Line '{}' is above its cost bound, held there by a limit on moves or on distance. Later events and ticks repair what the limits allow; with one move a step, a swap needs a free place");
-        passedNearer = new Warning(
-                group,
-                "passedNearer",
-                "Line '{}' sends freed servers past nearer requests, as it serves in the order of arrival. If servers must travel, that can make it fall behind; see the setting queueOrder distance");
-        untimedWait = new Warning(
-                group, "untimedWaits", "Line '{}' has a waitWeight, which does nothing while its events have no time");
+        fleet = new FleetMetrics(group);
+        for (Output.Finding finding : Output.Finding.values()) {
+            findings.put(finding, warningOf(finding, group));
+        }
+        unknownField = new Warning(
+                group, "unknownFields", "Line '{}' is not under policy soonest, so it ignores the field {}");
         wrongKey = new Warning(
                 group,
                 "wrongKeys",
@@ -110,12 +110,47 @@ final class Metrics {
     }
 
     void count(String line, Output.Finding finding) {
-        Warning warning = switch (finding) {
-            case OVER_BOUND -> overBound;
-            case PASSED_NEARER -> passedNearer;
-            case UNTIMED_WAIT -> untimedWait;
+        count(line, finding, "");
+    }
+
+    void count(String line, Output.Finding finding, String id) {
+        requireNonNull(findings.get(finding)).raise(line, id);
+    }
+
+    private static Warning warningOf(Output.Finding finding, MetricGroup group) {
+        return switch (finding) {
+            case OVER_BOUND ->
+                new Warning(
+                        group,
+                        "overBound",
+                        "Line '{}' is above its cost bound, held there by a limit on moves or on distance. Later events and ticks repair what the limits allow; with one move a step, a swap needs a free place");
+            case PASSED_NEARER ->
+                new Warning(
+                        group,
+                        "passedNearer",
+                        "Line '{}' sends freed servers past nearer requests, as it serves in the order of arrival. If servers must travel, that can make it fall behind; see the policy soonest");
+            case UNTIMED_WAIT ->
+                new Warning(
+                        group,
+                        "untimedWaits",
+                        "Line '{}' has a waitWeight, which does nothing while its events have no time");
+            case OLD_REPORT ->
+                new Warning(
+                        group, "oldReports", "Line '{}' ignores a position of crew '{}' that is older than its last");
+            case SKEWED_TIME ->
+                new Warning(
+                        group,
+                        "skewedTimes",
+                        "Line '{}' does not believe the time of an event about '{}', which is more than maxSkew from its clock; check that producer's clock");
+            case SILENT_CREW ->
+                new Warning(
+                        group,
+                        "silentCrews",
+                        "Line '{}' has not heard of crew '{}' for silentAfter, so it is out of service until an event names it");
+            case DECLINED -> new Warning(group, "declines", "On line '{}', crew '{}' has declined a call");
+            case SHIFT_ENDED ->
+                new Warning(group, "shiftEnds", "On line '{}', crew '{}' has retired, as its retireAt has come");
         };
-        warning.raise(line);
     }
 
     void countRejection(String code) {

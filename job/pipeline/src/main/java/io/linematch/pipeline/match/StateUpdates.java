@@ -1,7 +1,10 @@
 package io.linematch.pipeline.match;
 
+import io.linematch.matcher.Direction;
 import io.linematch.matcher.Placement;
 import io.linematch.matcher.ServerStatus;
+import io.linematch.matcher.output.CallStatus;
+import io.linematch.matcher.output.CrewStatus;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import io.linematch.matcher.spi.Region;
@@ -46,12 +49,13 @@ final class StateUpdates {
         }
     }
 
-    void writeServers(Set<String> ids, Predicate<String> hasLeft) {
+    /** If servers are not wanted, as on a line that is no longer a fleet's, all of them get tombstones. */
+    void writeServers(Set<String> ids, Predicate<String> hasLeft, boolean wanted) {
         RegionView view = region.view();
         for (String id : ids) {
             ServerStatus server = view.server(id);
             if (server != null || hasLeft.test(id)) {
-                write(StateUpdate.Kind.SERVER, id, server == null ? null : serverState(server));
+                write(StateUpdate.Kind.SERVER, id, server == null || !wanted ? null : serverState(server));
             }
         }
     }
@@ -71,6 +75,16 @@ final class StateUpdates {
         state.setPosition(server.position());
         state.setCapacity(server.capacity());
         state.setLoad(server.load());
+        CrewStatus crew = region.view().crew(server.server());
+        if (crew != null) {
+            state.setActivity(crew.activity().label());
+            state.setDirection(labelOf(crew.direction()));
+            state.setSkills(crew.skills());
+            state.setCall(crew.call());
+            state.setTarget(crew.target());
+            state.setEta(crew.eta());
+            state.setHeardAt(crew.heardAt());
+        }
         return state;
     }
 
@@ -83,6 +97,13 @@ final class StateUpdates {
         state.setServerPosition(request.serverPosition());
         state.setPinned(request.pinned());
         state.setQueuePriority(request.queuePriority());
+        CallStatus call = region.view().call(request.request());
+        if (call != null) {
+            state.setDirection(labelOf(call.direction()));
+            state.setNeeds(call.needs());
+            state.setCameAt(call.cameAt());
+            state.setEta(call.eta());
+        }
         return state;
     }
 
@@ -102,6 +123,7 @@ final class StateUpdates {
         state.setServers(region.view().serverCount());
         state.setRequests(region.view().requestCount());
         state.setWaiting(region.waiting());
+        state.setTime(settings.isFleet() ? region.clock() : null);
         state.setCost(region.cost());
         state.setOptimum(region.optimum());
         state.setNotice(region.isOverBound() ? "over_bound" : null);
@@ -115,5 +137,9 @@ final class StateUpdates {
         state.setRegion(region.index());
         state.setGeneration(region.generation());
         return state;
+    }
+
+    private static @Nullable String labelOf(@Nullable Direction direction) {
+        return direction == null ? null : direction.label();
     }
 }

@@ -2,6 +2,7 @@ package io.linematch.pipeline.match;
 
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.OutgoingOrder;
 import io.linematch.pipeline.records.RecordType;
 import io.linematch.pipeline.records.StateUpdate;
 import io.linematch.schemas.Rejection;
@@ -19,6 +20,7 @@ public final class Topology {
     static final OutputTag<KeyedInput.ForRegion> ROUTED =
             new OutputTag<>("routed", RecordType.of(KeyedInput.ForRegion.class));
     static final OutputTag<Rejection> REJECTED = new OutputTag<>("rejected", RecordType.of(Rejection.class));
+    static final OutputTag<OutgoingOrder> ORDERS = new OutputTag<>("orders", RecordType.of(OutgoingOrder.class));
     static final OutputTag<StateUpdate> STATE = new OutputTag<>("state", RecordType.of(StateUpdate.class));
 
     /** Flink's default. A subtask that is working off a backlog runs no timers, and still sends on this often. */
@@ -59,6 +61,11 @@ public final class Topology {
     /** Returns the assignments of the regions above 0. */
     public DataStream<Outgoing> regionAssignments() {
         return regions;
+    }
+
+    /** Returns fleets' orders. A fleet has no region above 0. */
+    public DataStream<OutgoingOrder> orders() {
+        return lines.getSideOutput(ORDERS);
     }
 
     public DataStream<Rejection> rejections() {

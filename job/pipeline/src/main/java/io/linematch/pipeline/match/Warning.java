@@ -23,10 +23,15 @@ final class Warning {
     }
 
     void raise(String line) {
+        raise(line, "");
+    }
+
+    /** The pattern's second place, if it has one, is for a name on the line. */
+    void raise(String line, String name) {
         counter.inc();
         if (System.nanoTime() - loggedAt >= QUIET_NANOS) {
             loggedAt = System.nanoTime();
-            LOG.warn(pattern, Printable.of(line));
+            LOG.warn(pattern, Printable.of(line), Printable.of(name));
         }
     }
 

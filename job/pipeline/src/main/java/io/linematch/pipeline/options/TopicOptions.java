@@ -12,6 +12,9 @@ public final class TopicOptions implements Serializable {
     /** The state topic of {@code linematch up} and of the files in {@code deploy/}. */
     public static final String USUAL_STATE = "linematch.state";
 
+    /** Their orders topic. */
+    public static final String USUAL_ORDERS = "linematch.orders";
+
     @Option(names = "--arrivals-topic", paramLabel = "TOPIC", description = "Default: linematch.arrivals.")
     public String arrivals = "linematch.arrivals";
 
@@ -22,6 +25,12 @@ public final class TopicOptions implements Serializable {
     public String rejected = "linematch.rejected";
 
     @Option(
+            names = "--orders-topic",
+            paramLabel = "TOPIC",
+            description = "A topic for fleets' orders. Default: none in the job's jar, else linematch.orders.")
+    public @Nullable String orders;
+
+    @Option(
             names = "--state-topic",
             paramLabel = "TOPIC",
             description =
@@ -30,6 +39,8 @@ public final class TopicOptions implements Serializable {
 
     /** Returns the topics that hold every event, which leaves out the state topic. */
     public List<String> all() {
-        return List.of(arrivals, assignments, rejected);
+        return orders == null
+                ? List.of(arrivals, assignments, rejected)
+                : List.of(arrivals, assignments, rejected, orders);
     }
 }

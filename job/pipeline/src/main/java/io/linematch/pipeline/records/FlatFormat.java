@@ -4,6 +4,7 @@ import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.LineState;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
     static final FlatFormat<Assignment> ASSIGNMENT =
             new FlatFormat<>(Assignment::new, List.of(AssignmentType.values()));
     static final FlatFormat<Rejection> REJECTION = new FlatFormat<>(Rejection::new, List.of());
+    static final FlatFormat<Order> ORDER = new FlatFormat<>(Order::new, List.of());
     static final FlatFormat<LineState> STATE = new FlatFormat<>(LineState::new, List.of());
 
     private final Supplier<T> factory;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.LineState;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
 import java.util.Map;
@@ -27,6 +28,10 @@ final class RecordFormats {
             new InputFormat<>(KeyedInput.ForRegion.class),
             Outgoing.class,
             new OutgoingFormat(),
+            Order.class,
+            FlatFormat.ORDER,
+            OutgoingOrder.class,
+            new OutgoingOrderFormat(),
             StateUpdate.class,
             new StateUpdateFormat());
 
@@ -73,6 +78,19 @@ final class RecordFormats {
                     StateUpdate.Kind.valueOf(StringValue.readString(in)),
                     StringValue.readString(in),
                     in.readBoolean() ? FlatFormat.STATE.read(in) : null);
+        }
+    }
+
+    private static final class OutgoingOrderFormat implements RecordFormat<OutgoingOrder> {
+        @Override
+        public void write(OutgoingOrder record, DataOutputView out) throws IOException {
+            FlatFormat.ORDER.write(record.order(), out);
+            CauseFormat.write(record.cause(), out);
+        }
+
+        @Override
+        public OutgoingOrder read(DataInputView in) throws IOException {
+            return new OutgoingOrder(FlatFormat.ORDER.read(in), CauseFormat.read(in));
         }
     }
 }

@@ -224,8 +224,8 @@ public final class StateCache<S extends Storable> {
 
     private void noteTotals(Entry<S> entry) {
         entry.waiting = entry.state.waiting();
-        entry.cost = entry.state.cost();
-        entry.optimum = entry.state.optimum();
+        entry.cost = entry.state.lastCost();
+        entry.optimum = entry.state.lastOptimum();
     }
 
     public long bytes() {

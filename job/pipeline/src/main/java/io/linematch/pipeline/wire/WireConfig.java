@@ -11,6 +11,7 @@ import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.LineState;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
 import java.io.Serializable;
@@ -64,6 +65,10 @@ public record WireConfig(
 
     public Codec<Assignment> assignmentCodec() {
         return forOutput(Codec.assignments(), topics.assignments, Assignment.getClassSchema());
+    }
+
+    public Codec<Order> orderCodec() {
+        return forOutput(Codec.orders(), requireNonNull(topics.orders), Order.getClassSchema());
     }
 
     public Codec<Rejection> rejectionCodec() {

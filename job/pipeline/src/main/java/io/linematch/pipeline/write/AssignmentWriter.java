@@ -32,13 +32,10 @@ public final class AssignmentWriter extends TopicWriter<Outgoing> {
     @Override
     public ProducerRecord<byte[], byte[]> serialize(Outgoing outgoing, KafkaSinkContext context, Long timestamp) {
         Assignment assignment = outgoing.assignment();
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                topic,
-                RegionKeys.of(assignment.getLine(), assignment.getRegion()).getBytes(UTF_8),
-                codec.encode(assignment, wire.format()));
-        if (outgoing.cause().partition() >= 0) {
-            record.headers().add(HeaderNames.CAUSE, outgoing.cause().address().getBytes(UTF_8));
-        }
+        ProducerRecord<byte[], byte[]> record = record(
+                RegionKeys.of(assignment.getLine(), assignment.getRegion()),
+                codec.encode(assignment, wire.format()),
+                outgoing.cause());
         record.headers()
                 .add(
                         HeaderNames.GENERATION,

@@ -1,8 +1,11 @@
 package io.linematch.pipeline.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.pipeline.records.Cause;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.WireFormat;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +21,7 @@ import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.flink.util.FlinkRuntimeException;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * Turns a stream's elements into one topic's records. They leave the timestamp to the producer: an input's old one could
@@ -66,5 +70,14 @@ public abstract class TopicWriter<T> implements KafkaRecordSerializationSchema<T
         } finally {
             lookup.cancel(true);
         }
+    }
+
+    /** Returns a record with its cause in a header, if an input record caused it. */
+    protected final ProducerRecord<byte[], byte[]> record(String key, byte[] value, Cause cause) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key.getBytes(UTF_8), value);
+        if (cause.partition() >= 0) {
+            record.headers().add(HeaderNames.CAUSE, cause.address().getBytes(UTF_8));
+        }
+        return record;
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linematch.events.Translation;
+import io.linematch.events.route.Routes;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.LineMatcher;
@@ -93,9 +94,11 @@ class MatchingOperatorTest {
     private static Event event(Policy policy, int round, int rounds, Random random) {
         int servers = rounds / 3;
         if (round == 0) {
-            return Event.open(Settings.defaults().withPolicy(policy));
+            return Event.open(Settings.defaults()
+                    .withPolicy(policy)
+                    .withSpeed(policy == Policy.SOONEST ? Double.valueOf(60) : null));
         } else if (round <= servers) {
-            return Event.server("s" + round, random.nextInt(servers), 1 + round % 2);
+            return Event.server("s" + round, random.nextInt(servers), policy == Policy.SOONEST ? 1 : 1 + round % 2);
         } else if (round > rounds * 5 / 6) {
             return round % 2 == 0 ? Event.release("r" + (round - servers)) : Event.retire("s" + (rounds - round));
         }
@@ -352,8 +355,8 @@ class MatchingOperatorTest {
     }
 
     private void start(long cacheBytes, OperatorSubtaskState saved, long now) throws Exception {
-        function = new LineFunction(
-                new MatchingConfig(Settings.defaults(), limits, cacheBytes, idleMillis, skips, stateTopic));
+        function = new LineFunction(new MatchingConfig(
+                Settings.defaults(), limits, cacheBytes, idleMillis, skips, stateTopic, Routes.NONE));
         harness = new KeyedOneInputStreamOperatorTestHarness<>(
                 new MatchingOperator<>(function), KeyedInput::key, Types.STRING);
         // Incremental snapshots need a checkpoint coordinator, so they are left to the tests on a cluster.

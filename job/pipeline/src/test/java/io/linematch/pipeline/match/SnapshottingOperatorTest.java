@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linematch.events.Translation;
+import io.linematch.events.route.Routes;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.Policy;
@@ -238,7 +239,11 @@ class SnapshottingOperatorTest {
             int line = random.nextInt(LINES);
             double position = random.nextInt(100);
             Event event = switch (i < LINES ? -1 : random.nextInt(20)) {
-                case -1 -> Event.open(Settings.defaults().withPolicy(policies.get(i % policies.size())));
+                case -1 ->
+                    Event.open(Settings.defaults()
+                            .withPolicy(policies.get(i % policies.size()))
+                            .withSpeed(
+                                    policies.get(i % policies.size()) == Policy.SOONEST ? Double.valueOf(60) : null));
                 case 0 -> closing ? Event.close() : null;
                 case 1 -> null;
                 case 2, 3, 4 -> Event.release("r" + random.nextInt(30));
@@ -271,7 +276,7 @@ class SnapshottingOperatorTest {
 
         Subtask(String backend, long cacheBytes, long idleMillis, OperatorSubtaskState saved) throws Exception {
             function = new LineFunction(new MatchingConfig(
-                    Settings.defaults(), Limits.defaults(), cacheBytes, idleMillis, Skips.NONE, null));
+                    Settings.defaults(), Limits.defaults(), cacheBytes, idleMillis, Skips.NONE, null, Routes.NONE));
             harness = new KeyedOneInputStreamOperatorTestHarness<>(
                     new SnapshottingOperator<>(function) {
                         @Override
