@@ -14,7 +14,7 @@ import java.util.List;
  * O(n log n) by divide and conquer; see Grønlund and others, <cite>Fast Exact k-Means, k-Medians and Bregman Divergence
  * Clustering in 1D</cite>. All sums are exact, and the choices take two bits for each point and depot.
  */
-final class Medians {
+public final class Medians {
     private final long[] points;
     private final long[] sums;
     private final LongArrayList totals = new LongArrayList();
@@ -28,7 +28,7 @@ final class Medians {
     private int[] start;
 
     /** Solves for 1 to {@code most} depots. The points ascend from 0, and their sum fits a long. */
-    Medians(long[] points, int most) {
+    public Medians(long[] points, int most) {
         this.points = points;
         int count = points.length;
         sums = new long[count + 1];
@@ -57,7 +57,7 @@ final class Medians {
     }
 
     /** Returns, in order, the index of the point at which each depot stands. */
-    int[] places(int depots) {
+    public int[] places(int depots) {
         int[] places = new int[depots];
         for (int k = depots - 1, end = points.length; k >= 0; k--) {
             int from = starts.get(k).stream().skip(end).findFirst().orElseThrow() - end;

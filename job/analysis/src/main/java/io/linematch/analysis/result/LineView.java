@@ -150,6 +150,9 @@ public final class LineView {
     long waiting;
     double clock = Double.NaN;
 
+    /** Whether its servers drive to their requests, so that a distance is the one that a server had when it was sent. */
+    boolean drives;
+
     /** Whether output has named a request or a server that the input has not, or has a gap. */
     boolean incomplete;
 

@@ -3,6 +3,7 @@ package io.linematch.analysis.result;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Event;
+import io.linematch.matcher.output.Output;
 import io.linematch.matcher.text.Decimals;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
@@ -19,21 +20,32 @@ public final class LineViews implements Outcomes {
     private final List<LineView.Reader> readers;
     private final Map<String, LineView> views = new LinkedHashMap<>();
 
+    private final boolean simulated;
+
     public LineViews(List<LineView.Reader> readers) {
+        this(readers, false);
+    }
+
+    /** In a simulation every line's servers drive to their requests, as a fleet's do. */
+    public LineViews(List<LineView.Reader> readers, boolean simulated) {
+        this.simulated = simulated;
         this.readers = readers;
     }
 
     @Override
     public void handled(Outcome outcome) {
         boolean applied = outcome.kind() == Outcome.Kind.APPLIED;
-        if (outcome.kind() == Outcome.Kind.RETRY) {
+        if (outcome.kind() == Outcome.Kind.RETRY && !outcome.findings().contains(Output.Finding.OLD_REPORT)) {
             readers.forEach(LineView.Reader::retried);
         }
         if (!applied && outcome.changes().isEmpty()) {
             return;
         }
         LineView view = views.computeIfAbsent(outcome.event().getLine(), LineView::new);
-        view.clock = Double.isNaN(outcome.clock()) ? view.clock : outcome.clock();
+        view.clock = Double.isNaN(outcome.clock()) || outcome.findings().contains(Output.Finding.SKEWED_TIME)
+                ? view.clock
+                : outcome.clock();
+        view.drives = simulated || outcome.fleet();
         List<Assignment> rest = outcome.changes();
         for (int length = earlierStep(rest); length > 0; length = earlierStep(rest)) {
             step(view, null, rest.subList(0, length));
@@ -145,7 +157,7 @@ public final class LineViews implements Outcomes {
                 };
             case UPDATE_REQUEST -> () -> updateRequest(view, event);
             case UNPIN -> () -> unpin(view, event.getId());
-            case OPEN, CONFIGURE, RELEASE, PIN, TICK, CLOSE -> () -> {};
+            case OPEN, CONFIGURE, RELEASE, PIN, DECLINE, TICK, CLOSE -> () -> {};
         };
         effect.run();
         LineView.Request subject = view.requests.get(event.getId());
@@ -172,7 +184,9 @@ public final class LineViews implements Outcomes {
         boolean moved = event.getPosition() != null && event.getPosition() != server.position;
         server.position = requireNonNullElse(event.getPosition(), server.position);
         readers.forEach(reader -> reader.serverChanged(view, server, true));
-        for (LineView.Request request = server.firstRequest; moved && request != null; request = request.nextOnServer) {
+        for (LineView.Request request = server.firstRequest;
+                moved && !view.drives && request != null;
+                request = request.nextOnServer) {
             measure(view, request);
         }
     }
@@ -210,7 +224,7 @@ public final class LineViews implements Outcomes {
 
     /** The output is silent about a distance that changes while the request keeps its server. */
     private void measure(LineView view, LineView.Request request) {
-        if (request.server != null && !Double.isNaN(request.server.position)) {
+        if (request.server != null && !view.drives && !Double.isNaN(request.server.position)) {
             request.distance = Decimals.of(request.position)
                     .subtract(Decimals.of(request.server.position))
                     .abs()

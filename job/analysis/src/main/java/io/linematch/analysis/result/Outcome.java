@@ -5,6 +5,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.output.Output;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Order;
 import java.util.List;
 import java.util.Set;
 
@@ -15,6 +16,8 @@ import java.util.Set;
  * @param changes its own, after those of the requests that were due by its time
  * @param totals of the regions that it may have changed with no output; empty if it cannot have, or if they are not known
  * @param findings of its steps; empty too if they are not known
+ * @param fleet whether its line is under {@code soonest}
+ * @param ignoredFields those of a fleet's fields that it has on another line
  */
 public record Outcome(
         LineEvent event,
@@ -22,7 +25,10 @@ public record Outcome(
         Kind kind,
         List<Assignment> changes,
         List<RegionTotals> totals,
-        Set<Output.Finding> findings) {
+        Set<Output.Finding> findings,
+        List<Order> orders,
+        boolean fleet,
+        List<String> ignoredFields) {
     /** Whether the event took a step. */
     public enum Kind {
         APPLIED,

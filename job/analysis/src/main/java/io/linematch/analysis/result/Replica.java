@@ -5,6 +5,7 @@ import io.linematch.events.Translation;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Order;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,27 +25,46 @@ public final class Replica {
 
     private final Set<String> withStaleTotals = new TreeSet<>();
 
+    /** The lines that have had orders. */
+    private final Set<String> fleets = new HashSet<>();
+
     public Replica(LineOptions options) {
         lines = new LocalLines(options.checkedSettings(), options.limits());
     }
 
     /** Returns the outcome of an event, given what the job made of it. */
-    public Outcome follow(LineEvent event, double clock, List<Assignment> changes, boolean rejected) {
+    public Outcome follow(
+            LineEvent event, double clock, List<Assignment> changes, List<Order> orders, boolean rejected) {
         String line = event.getLine();
+        long generation = lines.generation(line);
+        orders.forEach(order -> order.setGeneration(generation));
+        if (!orders.isEmpty()) {
+            fleets.add(line);
+        }
         Outcome own = diverged.containsKey(line) ? null : lines.apply(event, clock, why -> {});
         List<Assignment> caused = changes.stream()
                 .filter(change -> !"idle".equals(change.getReason()))
                 .toList();
         Outcome outcome;
         if (own != null && own.changes().equals(caused) && (own.kind() == Outcome.Kind.REJECTED) == rejected) {
-            outcome = new Outcome(event, clock, own.kind(), changes, own.totals(), own.findings());
+            outcome = new Outcome(
+                    event,
+                    clock,
+                    own.kind(),
+                    changes,
+                    own.totals(),
+                    own.findings(),
+                    orders,
+                    own.fleet() || fleets.contains(line),
+                    own.ignoredFields());
         } else {
             lines.forget(line);
-            outcome = guess(event, clock, changes, rejected);
+            outcome = guess(event, clock, changes, orders, rejected);
         }
         if (changes.stream().anyMatch(change -> change.getType() == AssignmentType.closed)) {
             lines.forget(line);
             diverged.remove(line);
+            fleets.remove(line);
         }
         return outcome;
     }
@@ -54,7 +74,8 @@ public final class Replica {
         return withStaleTotals;
     }
 
-    private Outcome guess(LineEvent event, double clock, List<Assignment> changes, boolean rejected) {
+    private Outcome guess(
+            LineEvent event, double clock, List<Assignment> changes, List<Order> orders, boolean rejected) {
         Set<String> seen = diverged.computeIfAbsent(event.getLine(), line -> new HashSet<>());
         boolean repeat =
                 !rejected && event.getDedupeId() != null && !seen.add(event.getDedupeId()) && changes.isEmpty();
@@ -69,6 +90,9 @@ public final class Replica {
                 rejected ? Outcome.Kind.REJECTED : repeat ? Outcome.Kind.RETRY : Outcome.Kind.APPLIED,
                 changes,
                 List.of(),
-                Set.of());
+                Set.of(),
+                orders,
+                fleets.contains(event.getLine()),
+                List.of());
     }
 }

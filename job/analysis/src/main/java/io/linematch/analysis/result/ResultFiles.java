@@ -1,8 +1,10 @@
 package io.linematch.analysis.result;
 
+import io.linematch.events.route.Routes;
 import io.linematch.logs.input.Units;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
 import java.io.BufferedOutputStream;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes a run's events, rejections and tables. */
 public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     public static final String EVENTS = "events.jsonl";
+    public static final String ORDERS = "orders.jsonl";
+
     private static final String REJECTED = "rejected.jsonl";
     private static final String ASSIGNMENTS = "assignments.csv";
     private static final String RELEASED = "released.csv";
@@ -31,7 +35,13 @@ public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     private final RequestTable standing;
     private final RequestTable released;
 
-    public ResultFiles(Path folder, Units units) throws IOException {
+    private final Codec<Order> orderCodec = Codec.orders();
+    private final OutputStream orders;
+    private final Routes routes;
+
+    public ResultFiles(Path folder, Units units, Routes routes) throws IOException {
+        this.routes = routes;
+        orders = new BufferedOutputStream(Files.newOutputStream(folder.resolve(ORDERS)), BUFFER);
         events = new BufferedOutputStream(Files.newOutputStream(folder.resolve(EVENTS)), BUFFER);
         rejected = new BufferedOutputStream(Files.newOutputStream(folder.resolve(REJECTED)), BUFFER);
         standing = new RequestTable(folder.resolve(ASSIGNMENTS), units);
@@ -40,13 +50,16 @@ public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
 
     /** Returns the files that a run writes in a folder. */
     public static List<Path> in(Path folder) {
-        return Stream.of(EVENTS, REJECTED, ASSIGNMENTS, RELEASED, SummaryFile.NAME)
+        return Stream.of(EVENTS, ORDERS, REJECTED, ASSIGNMENTS, RELEASED, SummaryFile.NAME)
                 .map(folder::resolve)
                 .toList();
     }
 
     @Override
     public void handled(Outcome outcome) {
+        for (Order order : outcome.orders()) {
+            writeLine(orders, orderCodec.encode(routes.withCoordinates(order), WireFormat.JSON));
+        }
         for (Assignment change : outcome.changes()) {
             writeLine(events, assignmentCodec.encode(change, WireFormat.JSON));
         }
@@ -84,6 +97,7 @@ public final class ResultFiles implements Outcomes, LineView.Reader, Closeable {
     @Override
     public void close() throws IOException {
         try (events;
+                orders;
                 rejected;
                 standing;
                 released) {

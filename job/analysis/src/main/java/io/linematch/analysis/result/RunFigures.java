@@ -19,6 +19,8 @@ public final class RunFigures implements LineView.Reader, Outcomes {
 
     final List<Rejection> firstRejections = new ArrayList<>();
     final Map<String, Long> movesByReason = new TreeMap<>();
+    final Map<String, Long> ordersByType = new TreeMap<>();
+    final Map<String, Long> ignoredFields = new TreeMap<>();
     long servers;
     long retries;
     long released;
@@ -57,6 +59,8 @@ public final class RunFigures implements LineView.Reader, Outcomes {
 
     @Override
     public void handled(Outcome outcome) {
+        outcome.orders().forEach(order -> ordersByType.merge(order.getType(), 1L, Long::sum));
+        outcome.ignoredFields().forEach(field -> ignoredFields.merge(field, 1L, Long::sum));
         outcome.findings().forEach(finding -> findings.merge(finding, 1L, Long::sum));
         for (Assignment change : outcome.changes()) {
             if (change.getType() == AssignmentType.policy) {

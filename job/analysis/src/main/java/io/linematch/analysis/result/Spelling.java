@@ -5,6 +5,7 @@ import io.linematch.logs.input.Units;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Figures as the terminal shows them. */
 public final class Spelling {
@@ -49,8 +50,9 @@ public final class Spelling {
                 : new BigDecimal(amount, FEW_DIGITS).stripTrailingZeros().toPlainString();
     }
 
-    public static String minutes(double minutes) {
-        return String.format(Locale.ROOT, minutes < 100 ? "%.1f" : "%,.0f", minutes);
+    /** A figure of no call at all is a dash. */
+    public static String minutes(@Nullable Double minutes) {
+        return minutes == null ? "-" : String.format(Locale.ROOT, minutes < 100 ? "%.1f" : "%,.0f", minutes);
     }
 
     /** Rounds down, so that a share just short of a target never reads as the target. */

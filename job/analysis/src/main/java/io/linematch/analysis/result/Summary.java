@@ -58,6 +58,13 @@ public final class Summary {
                     + ", for those still there at the end");
         }
         printMoves(figures, terminal);
+        if (!figures.ordersByType.isEmpty()) {
+            terminal.say("Orders: "
+                    + figures.ordersByType.entrySet().stream()
+                            .map(each -> each.getKey() + " " + each.getValue())
+                            .collect(Collectors.joining(", ")));
+        }
+        printFeedFaults(figures, terminal);
         if (figures.retries > 0) {
             terminal.say("Retries:  " + count(figures.retries, "repeat") + " ignored");
         }
@@ -66,6 +73,23 @@ public final class Summary {
         }
         printLinesWithNoServer(figures, terminal);
         printRejections(figures, terminal);
+    }
+
+    private static void printFeedFaults(RunFigures figures, Terminal terminal) {
+        figures.ignoredFields.forEach((field, times) -> terminal.note("note: the field " + Messages.quote(field)
+                + " is only for policy soonest, so it is ignored as unknown, "
+                + (times == 1 ? "once" : times + " times")));
+        if (figures.found(Output.Finding.OLD_REPORT) > 0) {
+            terminal.say("Notice: " + count(figures.found(Output.Finding.OLD_REPORT), "position")
+                    + " ignored, as older than that crew's last");
+        }
+        if (figures.found(Output.Finding.SKEWED_TIME) > 0) {
+            terminal.say("Notice: " + count(figures.found(Output.Finding.SKEWED_TIME), "time")
+                    + " not believed, as beyond maxSkew from the line's clock; --max-skew 0 believes all");
+        }
+        if (figures.found(Output.Finding.SILENT_CREW) > 0) {
+            terminal.say("Notice: crews fell silent in " + count(figures.found(Output.Finding.SILENT_CREW), "step"));
+        }
     }
 
     private static void printMoves(RunFigures figures, Terminal terminal) {
@@ -104,7 +128,7 @@ public final class Summary {
         if (passed > 0) {
             terminal.say(
                     "Notice:   " + count(passed, "freed server")
-                            + " went past a much nearer request, first come, first served. If servers must travel, try --queue-order distance (the setting queueOrder)");
+                            + " went past a much nearer request, first come, first served. If servers must travel, try --policy soonest, or --queue-order distance (the setting queueOrder)");
         }
     }
 
@@ -129,7 +153,7 @@ public final class Summary {
     }
 
     private static void printReasons(RunFigures figures, Terminal terminal) {
-        String reasons = Stream.of("out_of_reach", "diverted", "gave_up")
+        String reasons = Stream.of("out_of_reach", "crew_due", "no_skill", "diverted", "gave_up")
                 .filter(figures.otherReasons::containsKey)
                 .map(reason -> reason + " " + figures.otherReasons.get(reason))
                 .collect(Collectors.joining(", "));

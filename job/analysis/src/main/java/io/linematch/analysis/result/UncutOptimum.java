@@ -42,7 +42,13 @@ public final class UncutOptimum implements Outcomes {
     }
 
     private static final Set<Event.Type> LEFT_OUT = EnumSet.of(
-            Event.Type.OPEN, Event.Type.CONFIGURE, Event.Type.PIN, Event.Type.UNPIN, Event.Type.TICK, Event.Type.CLOSE);
+            Event.Type.OPEN,
+            Event.Type.CONFIGURE,
+            Event.Type.PIN,
+            Event.Type.UNPIN,
+            Event.Type.TICK,
+            Event.Type.DECLINE,
+            Event.Type.CLOSE);
 
     private final Settings defaults;
     private final Map<String, Optional<UncutLine>> open = new HashMap<>();
@@ -97,7 +103,7 @@ public final class UncutOptimum implements Outcomes {
     private Optional<UncutLine> uncutLineFor(LineEvent first) {
         Settings own = Translation.toEvent(first).settings();
         List<Double> cuts = own.regions() != null ? own.regions() : defaults.regions();
-        if (cuts == null || cuts.isEmpty()) {
+        if (cuts == null || cuts.isEmpty() || own.policy() == Policy.SOONEST) {
             return Optional.empty();
         }
         uncutLines.add(new UncutLine(

@@ -21,6 +21,8 @@ public final class LineResult {
 
     private final Map<Leg.Activity, Long> millis = new EnumMap<>(Leg.Activity.class);
     private double driven;
+    private double standbyDriven;
+    long standbyOrders;
 
     public LineResult(String line, boolean keepsLegs) {
         this.line = line;
@@ -35,6 +37,7 @@ public final class LineResult {
     void add(Leg leg) {
         millis.merge(leg.activity(), leg.until() - leg.from(), Long::sum);
         driven += Math.abs(leg.end() - leg.start());
+        standbyDriven += leg.activity() == Leg.Activity.STANDBY ? Math.abs(leg.end() - leg.start()) : 0;
         if (keepsLegs) {
             legs.add(leg);
         }
@@ -55,6 +58,10 @@ public final class LineResult {
 
     double driven() {
         return driven;
+    }
+
+    double standbyDriven() {
+        return standbyDriven;
     }
 
     long millisSpent(Leg.Activity activity) {

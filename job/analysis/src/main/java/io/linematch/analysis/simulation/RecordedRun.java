@@ -1,6 +1,5 @@
 package io.linematch.analysis.simulation;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.result.LocalLines;
@@ -9,8 +8,11 @@ import io.linematch.analysis.result.Outcomes;
 import io.linematch.events.Translation;
 import io.linematch.logs.input.CsvFile;
 import io.linematch.logs.input.InputRecord;
+import io.linematch.logs.input.Units;
+import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.AssignmentType;
@@ -25,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 
 /** A simulation that keeps what was sent and what came of each call, and tells of the matcher's answers as a replay would. */
@@ -35,80 +38,133 @@ public final class RecordedRun {
     private static final int BUFFER = 1 << 16;
 
     private final Codec<LineEvent> codec = Codec.lineEvents();
-    private final LocalLines matcher;
+    private final LocalLines matcher =
+            new LocalLines(Settings.defaults(), Limits.defaults().withWaiting(Integer.MAX_VALUE));
     private final Settings settings;
     private final Outcomes outcomes;
     private final Runnable callCame;
 
-    /** The settings must have a resolution. */
     public RecordedRun(Settings settings, Outcomes outcomes, Runnable callCame) {
-        matcher = new LocalLines(Settings.defaults(), Limits.defaults().withWaiting(Integer.MAX_VALUE));
         this.settings = settings;
         this.outcomes = outcomes;
         this.callCame = callCame;
     }
 
     /** Simulates the lines one after another, and writes both files. Only the wanted lines keep their crews' paths. */
-    public List<LineResult> run(List<LineLog> lines, Travel travel, Predicate<String> withPaths, Path folder)
+    public List<LineResult> run(
+            List<LineLog> lines, Travel travel, Predicate<String> withPaths, Units units, Path folder)
             throws IOException {
         List<LineResult> results = new ArrayList<>();
         try (OutputStream arrivals =
                 new BufferedOutputStream(Files.newOutputStream(folder.resolve(ARRIVALS)), BUFFER)) {
             for (LineLog log : lines) {
+                Recording rule = new Recording(log.line(), arrivals);
                 // With its settings in the file, a replay needs no flags.
-                apply(log.line(), Event.open(settings), arrivals);
-                DispatchRule rule = (event, orders) -> apply(log.line(), event, arrivals)
-                        .changes()
-                        .forEach(change -> DispatchRule.pass(
-                                change.getRequest(),
-                                change.getServer(),
-                                change.getType() == AssignmentType.released,
-                                orders));
-                results.add(Simulation.run(
-                        log,
-                        travel,
-                        rule,
-                        requireNonNull(settings.resolution()),
-                        new LineResult(log.line(), withPaths.test(log.line()))));
+                rule.record(Event.open(travel.forMatcher(settings)));
+                results.add(Simulation.run(log, travel, rule, new LineResult(log.line(), withPaths.test(log.line()))));
             }
         }
-        writeResponses(results, folder.resolve(RESPONSES));
+        writeResponses(results, units, folder.resolve(RESPONSES));
         return results;
     }
 
-    private Outcome apply(String line, Event event, OutputStream arrivals) {
-        LineEvent record = Translation.toRecord(line, event);
-        try {
-            arrivals.write(codec.encode(record, WireFormat.JSON));
-            arrivals.write('\n');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private final class Recording implements DispatchRule {
+        private final String line;
+        private final OutputStream arrivals;
+
+        Recording(String line, OutputStream arrivals) {
+            this.line = line;
+            this.arrivals = arrivals;
         }
-        Outcome outcome = matcher.apply(record, InputRecord.clockOf(record), rejection -> {
-            throw rejection;
-        });
-        outcomes.handled(outcome);
-        if (event.type() == Event.Type.REQUEST) {
-            callCame.run();
+
+        @Override
+        public void apply(Event event, Orders orders) {
+            Outcome outcome = record(event);
+            outcome.changes()
+                    .forEach(change -> DispatchRule.pass(
+                            change.getRequest(),
+                            change.getServer(),
+                            change.getType() == AssignmentType.released,
+                            orders));
+            outcome.orders()
+                    .forEach(order -> DispatchRule.pass(
+                            order.getType(),
+                            order.getServer(),
+                            order.getPosition(),
+                            order.getDirection() == null ? null : Direction.of(order.getDirection()),
+                            orders));
+            if (event.type() == Event.Type.REQUEST) {
+                callCame.run();
+            }
         }
-        return outcome;
+
+        @Override
+        public boolean isFleet() {
+            return settings.policy() == Policy.SOONEST;
+        }
+
+        @Override
+        public OptionalLong nextTick() {
+            return matcher.nextTick(line);
+        }
+
+        Outcome record(Event event) {
+            LineEvent record = Translation.toRecord(line, event);
+            try {
+                arrivals.write(codec.encode(record, WireFormat.JSON));
+                arrivals.write('\n');
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            Outcome outcome = matcher.apply(record, InputRecord.clockOf(record), rejection -> {
+                throw rejection;
+            });
+            outcomes.handled(outcome);
+            return outcome;
+        }
     }
 
-    private static void writeResponses(List<LineResult> results, Path file) throws IOException {
+    private static void writeResponses(List<LineResult> results, Units units, Path file) throws IOException {
+        boolean observed = results.stream()
+                .flatMap(line -> line.responses().stream())
+                .anyMatch(response -> !Double.isNaN(response.call().observed()));
         try (CsvFile table = new CsvFile(file)) {
-            table.write(List.of("line", "request", "server", "response_minutes", "moves", "position", "status"));
+            List<String> header = List.of(
+                    "line",
+                    "request",
+                    "server",
+                    "response_minutes",
+                    "moves",
+                    "position",
+                    "status",
+                    "time",
+                    "priority",
+                    "distance",
+                    "observed_minutes");
+            int width = header.size() - (observed ? 0 : 1);
+            table.write(header.subList(0, width));
             for (LineResult line : results) {
                 for (Response response : line.responses()) {
+                    Call call = response.call();
                     table.write(List.of(
-                            CsvFile.text(line.line()),
-                            CsvFile.text(response.call().id()),
-                            CsvFile.text(requireNonNullElse(response.crew(), "")),
-                            response.isReached() ? Messages.spell(Math.rint(1e5 * response.minutes()) / 1e5) : "",
-                            Integer.toString(response.moves()),
-                            Messages.spell(response.call().position()),
-                            response.isReached() ? "reached" : response.gaveUp() ? "gave_up" : "never_reached"));
+                                    CsvFile.text(line.line()),
+                                    CsvFile.text(call.id()),
+                                    CsvFile.text(requireNonNullElse(response.crew(), "")),
+                                    response.isReached() ? minutes(response.minutes()) : "",
+                                    Integer.toString(response.moves()),
+                                    Messages.spell(call.position()),
+                                    response.isReached() ? "reached" : response.gaveUp() ? "gave_up" : "never_reached",
+                                    units.clock().spell((double) call.time() / 1000, units.zone()),
+                                    Integer.toString(call.priority()),
+                                    response.isReached() ? Messages.spell(response.driven()) : "",
+                                    minutes(call.observed()))
+                            .subList(0, width));
                 }
             }
         }
+    }
+
+    private static String minutes(double minutes) {
+        return Double.isNaN(minutes) ? "" : Messages.spell(Math.rint(1e5 * minutes) / 1e5);
     }
 }

@@ -9,13 +9,29 @@ public final class Response {
     private final Call call;
     long reachedAt = NEVER;
     int moves;
-    boolean gaveUp;
+    double driven;
+
+    @Nullable
+    Long gaveUpAt;
+
+    @Nullable
+    String recordedCrew;
 
     @Nullable
     Crew crew;
 
     Response(Call call) {
         this.call = call;
+    }
+
+    static Response asObserved(Call call) {
+        Response response = new Response(call);
+        response.reachedAt = call.time() + Math.round(60_000 * call.observed());
+        return response;
+    }
+
+    public boolean isWithin(double minutes) {
+        return isReached() && minutes() <= minutes;
     }
 
     public Call call() {
@@ -37,11 +53,16 @@ public final class Response {
     }
 
     public boolean gaveUp() {
-        return gaveUp;
+        return gaveUpAt != null;
+    }
+
+    /** Returns how far the crew that came drove for it. */
+    public double driven() {
+        return driven;
     }
 
     /** Returns the crew that came, if one did. */
     public @Nullable String crew() {
-        return crew == null ? null : crew.id;
+        return crew == null ? recordedCrew : crew.id;
     }
 }

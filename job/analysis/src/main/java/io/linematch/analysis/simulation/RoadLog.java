@@ -1,5 +1,8 @@
 package io.linematch.analysis.simulation;
 
+import io.linematch.matcher.Direction;
+import io.linematch.matcher.RoadType;
+import io.linematch.matcher.Settings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +15,9 @@ public enum RoadLog {
     /** Calls come at a steady rate, anywhere. */
     EVEN,
     /** The rate doubles in two rush hours a day and falls to a third at night. Half of the calls are near three towns. */
-    RUSH;
+    RUSH,
+    /** As {@link #RUSH}, but seven calls in ten are near the first town until noon, and then near the last. */
+    COMMUTE;
 
     public static final String LINE = "highway";
 
@@ -35,7 +40,7 @@ public enum RoadLog {
             if (PEAK * random.nextDouble() < rateAt(hour % 24)) {
                 calls.add(new Call(
                         "call-" + (calls.size() + 1),
-                        position(random),
+                        position(random, hour % 24),
                         MONDAY + 1000 * Math.round(3600 * hour),
                         1000 * Math.round(MEAN_WORK_SECONDS * exponential(random)),
                         0,
@@ -50,6 +55,34 @@ public enum RoadLog {
                         .toList());
     }
 
+    /** Returns the generated road as a divided one, with a turn of 2 minutes every 10 km, for crews at 60 km/h. */
+    public static Settings dividedRoad() {
+        return Settings.defaults()
+                .withSpeed(60)
+                .withRoad(RoadType.DIVIDED)
+                .withTurnTime(2)
+                .withTurns(IntStream.rangeClosed(0, 20)
+                        .mapToObj(turn -> 10.0 * turn)
+                        .toList());
+    }
+
+    /** Puts each of a log's calls on either carriageway, and its crews on each in turn. */
+    public static LineLog withDirections(LineLog log, long seed) {
+        Random random = new Random(-seed);
+        return new LineLog(
+                log.line(),
+                log.calls().stream()
+                        .map(call -> call.with(random.nextBoolean() ? Direction.UP : Direction.DOWN, call.needs()))
+                        .toList(),
+                IntStream.range(0, log.shifts().size())
+                        .mapToObj(i -> log.shifts()
+                                .get(i)
+                                .with(
+                                        i % 2 == 0 ? Direction.UP : Direction.DOWN,
+                                        log.shifts().get(i).skills()))
+                        .toList());
+    }
+
     /** As a multiple of the mean. */
     private double rateAt(double hourOfDay) {
         double rush = DoubleStream.of(8, 17)
@@ -58,10 +91,12 @@ public enum RoadLog {
         return this == EVEN ? 1 : ((hourOfDay >= 6 && hourOfDay < 22 ? 1.1 : 0.35) + rush) / 1.06;
     }
 
-    private double position(Random random) {
-        double km = this == RUSH && random.nextBoolean()
-                ? TOWNS[random.nextInt(TOWNS.length)] + TOWN_SPREAD * random.nextGaussian()
-                : LENGTH * random.nextDouble();
+    private double position(Random random, double hourOfDay) {
+        double km = this == COMMUTE && random.nextDouble() < 0.7
+                ? TOWNS[hourOfDay < 12 ? 0 : 2] + 2 * TOWN_SPREAD * random.nextGaussian()
+                : this == RUSH && random.nextBoolean()
+                        ? TOWNS[random.nextInt(TOWNS.length)] + TOWN_SPREAD * random.nextGaussian()
+                        : LENGTH * random.nextDouble();
         return toMetres(Math.max(0, Math.min(LENGTH, km)));
     }
 

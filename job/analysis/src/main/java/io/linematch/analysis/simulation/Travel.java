@@ -1,26 +1,100 @@
 package io.linematch.analysis.simulation;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.linematch.matcher.Policy;
+import io.linematch.matcher.RoadType;
+import io.linematch.matcher.Settings;
+import io.linematch.matcher.Standby;
+import io.linematch.matcher.road.Road;
+import io.linematch.matcher.settings.LineSettings;
+import io.linematch.matcher.settings.Setting;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
- * How crews get about.
+ * How crews get about, whoever dispatches them.
  *
- * @param speed in units of position an hour
+ * @param world a fleet's settings, of which the speed, the turnout, the road and the resolution count
  * @param reportEvery the milliseconds between a driving crew's reports of its position
+ * @param speeds null if the speed is the same all day
  */
-public record Travel(double speed, After after, long reportEvery) {
+public record Travel(
+        Settings world,
+        After after,
+        long reportEvery,
+        @Nullable Speeds speeds) {
     /** What a free crew does. */
     public enum After {
         STAY,
         RETURN
     }
 
-    static final double MILLIS_IN_HOUR = 3_600_000;
+    /** The settings that describe the world, and no rule of dispatch. */
+    public static final List<Setting<?>> OF_THE_WORLD = List.of(
+            Setting.SPEED,
+            Setting.TURNOUT,
+            Setting.ROAD,
+            Setting.TURNS,
+            Setting.TURN_TIME,
+            Setting.RING_LENGTH,
+            Setting.RESOLUTION);
 
-    /** Crews that stay where they finish, and report every 15 seconds. */
+    private static final double MILLIS_IN_HOUR = 3_600_000;
+
+    /** Crews on a plain road that stay where they finish, and report every 15 seconds. */
     public static Travel at(double speed) {
-        return new Travel(speed, After.STAY, 15_000);
+        return in(Settings.defaults().withSpeed(speed));
+    }
+
+    /** The same in the world that some settings describe. */
+    public static Travel in(Settings settings) {
+        Settings world = Settings.defaults().withPolicy(Policy.SOONEST);
+        for (Setting<?> setting : OF_THE_WORLD) {
+            world = setting.withPlain(world, setting.plainIn(settings));
+        }
+        return new Travel(world, After.STAY, 15_000, null);
+    }
+
+    public Travel with(Settings otherWorld) {
+        return new Travel(otherWorld, after, reportEvery, speeds);
+    }
+
+    public double speed() {
+        return requireNonNull(world.speed());
     }
 
     public double millisFor(double distance) {
-        return distance / speed * MILLIS_IN_HOUR;
+        return distance / speed() * MILLIS_IN_HOUR;
+    }
+
+    public LineSettings settings() {
+        return LineSettings.of(world, Settings.defaults());
+    }
+
+    public boolean isDivided() {
+        return world.road() == RoadType.DIVIDED;
+    }
+
+    Road roadAt(long time) {
+        return Road.of(LineSettings.of(speeds == null ? world : world.withSpeed(speeds.at(time)), Settings.defaults()));
+    }
+
+    /** Returns the matcher's settings in this world. A fleet is told of the world, and any other policy is blind to it. */
+    public Settings forMatcher(Settings given) {
+        Settings settings = Setting.override(
+                world, given.withPolicy(requireNonNullElse(given.policy(), Setting.POLICY.standard())));
+        for (Setting<?> setting : Setting.ALL) {
+            settings = setting.isRefusedBy(requireNonNull(settings.policy())) && setting != Setting.REGIONS
+                    ? setting.withPlain(settings, null)
+                    : settings;
+        }
+        if (settings.policy() != Policy.SOONEST) {
+            return settings.withMaxSkew(null);
+        }
+        // A simulation's times are right, however long the gaps between them.
+        return (after == After.RETURN && settings.standby() == null ? settings.withStandby(Standby.HOME) : settings)
+                .withMaxSkew(0);
     }
 }

@@ -13,7 +13,10 @@ function add(parent, tag, attributes = {}, text = "") {
 function clear(svg, height) {
   svg.replaceChildren();
   svg.setAttribute("height", height);
-  return svg.getBoundingClientRect().width;
+  const {width} = svg.getBoundingClientRect();
+  // Paper is narrower than the screen, and nothing is drawn again for it.
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  return width;
 }
 
 const count = value => value.toLocaleString("en-US");

@@ -2,21 +2,10 @@
 const FRAME_MILLIS = 700;
 const slider = byId("step");
 const comparing = data.runs.some(run => run.policy);
-const choices = data.simulation?.lines ?? data.lines;
-let line, journeys, frames, cursors, player;
+let line, frames, cursors, player;
 
 function showOverview() {
-  byId("simulation").hidden = !data.simulation;
-  byId("advice").hidden = !data.advice;
-  if (data.simulation) showResponses(data.simulation);
-  // Every crew ends up at its call, so these parts would mislead.
-  for (const tile of document.querySelectorAll(".replay")) tile.hidden = Boolean(data.simulation);
-  if (data.advice) showAdvice(data.advice);
   for (const note of data.notes) add(byId("notes"), "p", {class: "waiting"}, `Note: ${note}.`);
-  if (data.simulation) {
-    byId("overview").textContent = `${counted(data.simulation.calls.calls, "call")} on ${counted(data.simulation.lineCount, "line")}, simulated${data.advice ? " under the recommended settings" : ""}`;
-    return;
-  }
   const run = data.runs[0];
   const drawn = data.lines.filter(candidate => candidate.policy === run.policy).length;
   const parts = [`${counted(run.requests, "request")} on ${counted(run.lines, "line")}`];
@@ -73,14 +62,11 @@ function showFrame(index = Number(slider.value)) {
 
 function drawCharts() {
   if (comparing) drawPolicies(byId("policies"), data.runs);
-  if (data.advice) drawAdvice(byId("advice-plot"), data.advice.rows);
-  if (journeys) drawSimulation(journeys);
   if (!line) return;
   cursors = [
     drawOverTime(byId("cost"), line, drawDistanceAxis, [["cost", "request bold"], ["optimum", "server"]]),
     drawOverTime(byId("move-count"), line, drawCountAxis, [["moves", "moved bold"], ["waiting", "waiting dashed"]]),
   ];
-  if (data.simulation) return cursors.forEach(moveTo => moveTo(frames.at(-1)));
   drawDemand(byId("demand"), line);
   showFrame();
 }
@@ -89,13 +75,9 @@ const hasMove = frame => frame.changes.some(change => change.type === "reassigne
 
 function pickLine() {
   pause();
-  const picked = choices[byId("line").selectedIndex];
-  line = data.simulation ? data.lines.find(each => each.name === picked?.name) : picked;
-  journeys = data.simulation ? picked : undefined;
+  line = data.lines[byId("line").selectedIndex];
   byId("detail").hidden = !line;
-  byId("picker").hidden = !picked;
-  byId("journey-charts").hidden = !journeys;
-  if (journeys) pickJourneys(journeys);
+  byId("picker").hidden = !line;
   if (line) {
     frames = framesOf(line);
     slider.max = frames.length - 1;
@@ -128,8 +110,7 @@ function showNextMove() {
   showFrame(next >= 0 ? next : frames.findIndex(hasMove));
 }
 
-byId("journey-time").addEventListener("input", () => drawJourneys(byId("journeys"), journeys));
-for (const each of choices) add(byId("line"), "option", {}, each.policy ? `${each.name} · ${each.policy}` : each.name);
+for (const each of data.lines) add(byId("line"), "option", {}, each.policy ? `${each.name} · ${each.policy}` : each.name);
 byId("line").addEventListener("change", pickLine);
 byId("play").addEventListener("click", () => player ? pause() : play());
 byId("next-move").addEventListener("click", showNextMove);

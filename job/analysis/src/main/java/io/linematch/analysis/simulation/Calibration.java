@@ -1,0 +1,90 @@
+package io.linematch.analysis.simulation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.linematch.analysis.result.Percentiles;
+import io.linematch.matcher.Settings;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The speed and turnout at which simulated responses are spread most like the real ones.
+ *
+ * @param gapMinutes the mean difference that is left between the two, decile by decile
+ */
+public record Calibration(double speed, double turnout, double gapMinutes, double meanMinutes) {
+    private static final int MOST_CALLS = 3000;
+    private static final int ROUNDS = 14;
+
+    /** Searches from the given speed and turnout, in steps that it halves whenever none helps. */
+    public static @Nullable Calibration of(List<LineLog> lines, Travel travel, Settings settings) {
+        int most = Math.max(200, MOST_CALLS / lines.size());
+        List<LineLog> sample = lines.stream()
+                .limit(MOST_CALLS / 200)
+                .map(line -> line.withCalls(
+                        line.calls().subList(0, Math.min(most, line.calls().size()))))
+                .toList();
+        Map<List<Double>, Calibration> tried = new ConcurrentHashMap<>();
+        Function<List<Double>, Calibration> trial = point ->
+                tried.computeIfAbsent(point, unused -> tryOut(sample, travel, settings, point.get(0), point.get(1)));
+        Calibration best = trial.apply(
+                List.of(travel.speed(), requireNonNullElse(travel.world().turnout(), 0.0)));
+        double step = 1;
+        for (int round = 0; round < ROUNDS && step > 0.1 && Double.isFinite(best.gapMinutes); round++) {
+            List<List<Double>> points = new ArrayList<>();
+            for (int[] way : new int[][] {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}}) {
+                points.add(List.of(
+                        new BigDecimal(best.speed * Math.pow(1.3, way[0] * step), new MathContext(2)).doubleValue(),
+                        Math.max(0, best.turnout + way[1] * 4 * step)));
+            }
+            Calibration next = points.parallelStream()
+                    .map(trial)
+                    .min(Comparator.comparingDouble(Calibration::gapMinutes))
+                    .orElseThrow();
+            if (next.gapMinutes < best.gapMinutes) {
+                best = next;
+            } else {
+                step /= 2;
+            }
+        }
+        return Double.isFinite(best.gapMinutes) ? best : null;
+    }
+
+    private static Calibration tryOut(
+            List<LineLog> lines, Travel given, Settings settings, double speed, double turnout) {
+        Travel travel = given.with(given.world().withSpeed(speed).withTurnout(turnout));
+        List<Response> known = lines.stream()
+                .flatMap(line ->
+                        Simulation.run(line, travel, settings.withSpeed(speed).withTurnout(turnout))
+                                .responses()
+                                .stream())
+                .filter(response ->
+                        response.isReached() && !Double.isNaN(response.call().observed()))
+                .toList();
+        DoubleList simulated = DoubleList.of(
+                known.stream().mapToDouble(Response::minutes).sorted().toArray());
+        DoubleList real = DoubleList.of(known.stream()
+                .mapToDouble(response -> response.call().observed())
+                .sorted()
+                .toArray());
+        double gap = IntStream.range(0, 10)
+                .mapToDouble(decile ->
+                        Math.abs(Percentiles.of(simulated, 10L * decile + 5) - Percentiles.of(real, 10L * decile + 5)))
+                .average()
+                .orElseThrow();
+        return new Calibration(
+                speed,
+                turnout,
+                known.isEmpty() ? Double.POSITIVE_INFINITY : gap,
+                simulated.doubleStream().average().orElse(0));
+    }
+}
