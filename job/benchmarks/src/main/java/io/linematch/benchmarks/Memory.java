@@ -69,7 +69,7 @@ final class Memory {
         return (double) random.nextLong(Workload.SPAN);
     }
 
-    private static long heapInUse() {
+    static long heapInUse() {
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

@@ -16,12 +16,15 @@ import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /**
- * The command {@code simulate} on a year of calls for 200 crews and on ten years, beside {@code run} on the events that it
- * sent. Each is a process of its own, and writes all its files.
+ * The command {@code simulate} on a year of calls for 200 crews and on ten years, beside {@code run} on the events that it sent;
+ * and {@code plan} beside one simulation. Each is a process of its own, and writes all its files.
  */
 final class SimulationSpeed {
     private static final int CALLS_A_YEAR = 100_000;
     private static final int CREWS = 200;
+    private static final int PLANNED_CALLS = 20_000;
+    private static final String SIMULATE =
+            "simulate --requests calls.csv --servers crews.csv --speed 60 --out simulated ";
 
     private SimulationSpeed() {}
 
@@ -31,24 +34,64 @@ final class SimulationSpeed {
         }
         Path folder = Files.createTempDirectory("linematch-benchmark");
         try {
-            Markdown.header("Command", "Calls", "Heap", "Seconds", "Beside the first row");
+            Markdown.header("Command", "Calls", "Heap", "Seconds", "Beside the first row with these calls");
             // The launcher builds itself if it must.
             seconds(folder, "256m", "--version");
-            double year = simulate(folder, CALLS_A_YEAR, "256m");
-            Markdown.row("`simulate`", CALLS_A_YEAR, "256m", year, "");
-            double replay = seconds(folder, "256m", "run", "--engine", "direct", "--input", "simulated/arrivals.jsonl");
-            Markdown.row("`run --engine direct`", CALLS_A_YEAR, "256m", replay, replay / year);
-            double decade = simulate(folder, 10 * CALLS_A_YEAR, "2g");
-            Markdown.row("`simulate`", 10 * CALLS_A_YEAR, "2g", decade, decade / year);
+            writeLog(folder, CALLS_A_YEAR, CALLS_A_YEAR);
+            double year = row(
+                    folder,
+                    "`simulate`, `bounded`",
+                    CALLS_A_YEAR,
+                    "256m",
+                    SIMULATE + LineOptions.flagsOf(Responses.DIVERTING),
+                    0);
+            row(
+                    folder,
+                    "`run --engine direct`",
+                    CALLS_A_YEAR,
+                    "256m",
+                    "run --engine direct --input simulated/arrivals.jsonl",
+                    year);
+            row(folder, "`simulate`, `soonest`", CALLS_A_YEAR, "256m", SIMULATE + "--policy soonest", year);
+            row(folder, "The same with standby", CALLS_A_YEAR, "256m", SIMULATE + "--standby demand", year);
+            writeLog(folder, CALLS_A_YEAR, 10 * CALLS_A_YEAR);
+            row(
+                    folder,
+                    "`simulate`, `bounded`",
+                    10 * CALLS_A_YEAR,
+                    "2g",
+                    SIMULATE + LineOptions.flagsOf(Responses.DIVERTING),
+                    0);
+            writeLog(folder, PLANNED_CALLS, PLANNED_CALLS);
+            double plan = seconds(
+                    folder,
+                    "1g",
+                    "plan --requests calls.csv --speed 60 --policy soonest --after return --within 20 --share 0.9"
+                            .split(" ", -1));
+            double once = row(
+                    folder,
+                    "`simulate` of the planned fleet",
+                    PLANNED_CALLS,
+                    "1g",
+                    SIMULATE + "--policy soonest --after return",
+                    0);
+            Markdown.row("`plan`", PLANNED_CALLS, "1g", plan, plan / once);
         } finally {
             FileUtils.deleteDirectoryQuietly(folder.toFile());
         }
     }
 
-    private static double simulate(Path folder, int calls, String heap) throws IOException, InterruptedException {
+    private static double row(Path folder, String name, int calls, String heap, String command, double beside)
+            throws IOException, InterruptedException {
+        double seconds = seconds(folder, heap, command.split(" ", -1));
+        Markdown.row(name, calls, heap, seconds, beside == 0 ? "" : seconds / beside);
+        return seconds;
+    }
+
+    private static void writeLog(Path folder, int callsAYear, int calls) throws IOException {
         List<String> rows = new ArrayList<>(List.of("id,position,time,duration"));
         for (Call call : RoadLog.RUSH
-                .generate(CALLS_A_YEAR / (365.0 * 24), calls, CREWS, 1)
+                .generate(callsAYear / (365.0 * 24), calls, CREWS, 1)
                 .calls()) {
             rows.add(call.id() + "," + Messages.spell(call.position()) + "," + Instant.ofEpochMilli(call.time()) + ","
                     + Duration.ofMillis(call.work()));
@@ -58,12 +101,6 @@ final class SimulationSpeed {
                 folder.resolve("crews.csv"),
                 Stream.concat(Stream.of("position"), IntStream.range(0, CREWS).mapToObj(km -> km + ".5"))
                         .toList());
-        return seconds(
-                folder,
-                heap,
-                ("simulate --requests calls.csv --servers crews.csv --speed 60 --out simulated "
-                                + LineOptions.flagsOf(Responses.DIVERTING))
-                        .split(" ", -1));
     }
 
     private static double seconds(Path folder, String heap, String... args) throws IOException, InterruptedException {

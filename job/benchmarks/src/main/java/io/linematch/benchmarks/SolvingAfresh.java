@@ -2,40 +2,59 @@ package io.linematch.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.ortools.graph.LinearSumAssignment;
 import io.linematch.analysis.simulation.DispatchRule;
+import io.linematch.analysis.simulation.Travel;
 import io.linematch.matcher.Event;
-import java.util.Comparator;
+import io.linematch.matcher.road.Place;
+import io.linematch.matcher.road.Road;
+import io.linematch.matcher.settings.Resolution;
+import io.linematch.matcher.settings.Setting;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * The baseline for dispatching. Whenever a call comes or a crew is freed, it matches all the crews that are not at work to as
- * many as it can of the calls not yet reached, at the least total of distance less a weight for each minute waited.
+ * The exact baseline for dispatching. Whenever a call comes or a crew is freed, it matches all the crews that are not at work to
+ * as many as it can of the calls not yet reached, at the least total of minutes less a tenth of those waited.
  */
 final class SolvingAfresh implements DispatchRule {
-    private record Waiting(String id, double position, long time) {}
+    private static final double WAIT_SHARE = 0.1;
 
-    private final double weightPerMilli;
-    private final Map<String, Double> available = new LinkedHashMap<>();
-    private final Map<String, Double> working = new HashMap<>();
+    /** Many assignments tie on a line. A little of the root prefers a short and a long drive, which is the better choice. */
+    private static final double TIE_BREAK = 5;
+
+    private record Waiting(String id, Place place, long time) {}
+
+    private final Road road;
+    private final Resolution resolution = new Resolution(Setting.RESOLUTION.standard());
+    private final Map<String, Place> available = new LinkedHashMap<>();
+    private final Map<String, Place> working = new HashMap<>();
     private final Map<String, Waiting> unreached = new LinkedHashMap<>();
     private final Map<String, String> crewOf = new HashMap<>();
 
-    SolvingAfresh(double waitWeight) {
-        weightPerMilli = waitWeight / 60_000;
+    SolvingAfresh(Travel travel) {
+        com.google.ortools.Loader.loadNativeLibraries();
+        road = Road.of(travel.settings());
+    }
+
+    @Override
+    public boolean heedsDirection() {
+        return true;
     }
 
     @Override
     public void apply(Event event, Orders orders) {
         String id = event.id();
         long now = requireNonNull(event.time());
+        Place place = road.place(resolution.toTicks("position", event.position()), Place.signOf(event.direction()));
         switch (event.type()) {
-            case SERVER -> available.put(id, event.position());
-            case UPDATE_SERVER -> (working.containsKey(id) ? working : available).put(id, event.position());
-            case REQUEST -> unreached.put(id, new Waiting(id, event.position(), now));
+            case SERVER -> available.put(id, place);
+            case UPDATE_SERVER -> (working.containsKey(id) ? working : available).put(id, place);
+            case REQUEST -> unreached.put(id, new Waiting(id, place, now));
             case PIN -> {
                 unreached.remove(id);
                 String crew = requireNonNull(crewOf.get(id));
@@ -48,52 +67,48 @@ final class SolvingAfresh implements DispatchRule {
             }
             default -> throw new IllegalArgumentException("the baseline has no rule for " + event);
         }
-        if (event.type() == Event.Type.REQUEST || event.type() == Event.Type.RELEASE) {
-            Map<String, String> solved = solve(now);
-            for (String call : unreached.keySet()) {
-                if (!Objects.equals(solved.get(call), crewOf.get(call))) {
-                    crewOf.compute(call, (unused, old) -> solved.get(call));
-                    orders.assign(call, solved.get(call));
+        if (!unreached.isEmpty() && (event.type() == Event.Type.REQUEST || event.type() == Event.Type.RELEASE)) {
+            List<Waiting> calls = List.copyOf(unreached.values());
+            List<String> crews = List.copyOf(available.keySet());
+            int[] solved = solve(calls.size(), crews.size(), (call, crew) -> {
+                double millis = road.millis(requireNonNull(available.get(crews.get(crew))), calls.get(call).place);
+                return (int)
+                        (millis + TIE_BREAK * Math.sqrt(millis) - WAIT_SHARE * (double) (now - calls.get(call).time));
+            });
+            for (int i = 0; i < solved.length; i++) {
+                String crew = solved[i] < 0 ? null : crews.get(solved[i]);
+                if (!Objects.equals(crew, crewOf.get(calls.get(i).id))) {
+                    crewOf.compute(calls.get(i).id, (unused, old) -> crew);
+                    orders.assign(calls.get(i).id, crew);
                 }
             }
         }
     }
 
-    /** Some best matching is in order along the line, so a table over the two sorted lists finds it. */
-    private Map<String, String> solve(long now) {
-        List<Waiting> calls = unreached.values().stream()
-                .sorted(Comparator.comparingDouble(Waiting::position))
-                .toList();
-        List<Map.Entry<String, Double>> crews = available.entrySet().stream()
-                .sorted(Map.Entry.comparingByValue())
-                .toList();
-        boolean everyCall = calls.size() <= crews.size();
-        double[][] least = new double[calls.size() + 1][crews.size() + 1];
-        boolean[][] pairs = new boolean[calls.size() + 1][crews.size() + 1];
-        for (int i = 0; i <= calls.size(); i++) {
-            for (int j = 0; j <= crews.size(); j++) {
-                if (i == 0 || j == 0) {
-                    least[i][j] = (everyCall ? i : j) == 0 ? 0 : Double.POSITIVE_INFINITY;
-                    continue;
-                }
-                Waiting call = calls.get(i - 1);
-                double paired = least[i - 1][j - 1]
-                        + Math.abs(call.position - crews.get(j - 1).getValue())
-                        - weightPerMilli * (double) (now - call.time);
-                double skipped = everyCall ? least[i][j - 1] : least[i - 1][j];
-                pairs[i][j] = paired <= skipped;
-                least[i][j] = Math.min(paired, skipped);
+    /** Returns each row's column or -1, from OR-Tools' linear assignment on the full matrix, made square. */
+    static int[] solve(int rows, int columns, java.util.function.IntBinaryOperator cost) {
+        LinearSumAssignment solver = matrix(rows, columns, cost);
+        try {
+            if (solver.solve() != LinearSumAssignment.Status.OPTIMAL) {
+                throw new IllegalStateException("OR-Tools found no assignment");
+            }
+            return IntStream.range(0, rows)
+                    .map(solver::getRightMate)
+                    .map(column -> column < columns ? column : -1)
+                    .toArray();
+        } finally {
+            solver.delete();
+        }
+    }
+
+    static LinearSumAssignment matrix(int rows, int columns, java.util.function.IntBinaryOperator cost) {
+        LinearSumAssignment solver = new LinearSumAssignment();
+        int size = Math.max(rows, columns);
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
+                solver.addArcWithCost(row, column, row < rows && column < columns ? cost.applyAsInt(row, column) : 0);
             }
         }
-        Map<String, String> solved = new HashMap<>();
-        for (int i = calls.size(), j = crews.size(); i > 0 && j > 0; ) {
-            boolean paired = pairs[i][j];
-            if (paired) {
-                solved.put(calls.get(i - 1).id, crews.get(j - 1).getKey());
-            }
-            i -= paired || !everyCall ? 1 : 0;
-            j -= paired || everyCall ? 1 : 0;
-        }
-        return solved;
+        return solver;
     }
 }
