@@ -78,7 +78,7 @@ services:
         exec /docker-entrypoint.sh standalone-job --job-classname io.linematch.pipeline.LinematchJob \
           $${saved:+--fromSavepoint "$$saved"} "$$@"
       - linematch
-    command: [--bootstrap-servers, "kafka:19092", --state-topic, linematch.state]
+    command: [--bootstrap-servers, "kafka:19092", --state-topic, linematch.state, --orders-topic, linematch.orders]
 
   taskmanager:
     <<: *flink

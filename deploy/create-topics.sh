@@ -18,7 +18,7 @@ create() {
 }
 
 # Never compacted: every event of a line has the same key.
-for events in linematch.arrivals linematch.assignments linematch.rejected; do
+for events in linematch.arrivals linematch.assignments linematch.rejected linematch.orders; do
   create "$events" delete "$@"
 done
 

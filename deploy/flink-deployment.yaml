@@ -58,7 +58,7 @@ spec:
   job:
     jarURI: local:///opt/flink/usrlib/linematch-job.jar
     entryClass: io.linematch.pipeline.LinematchJob
-    args: [--kafka-config, /etc/linematch/client.properties, --cache-size, 768mb, --state-topic, linematch.state]
+    args: [--kafka-config, /etc/linematch/client.properties, --cache-size, 768mb, --state-topic, linematch.state, --orders-topic, linematch.orders]
     parallelism: 4
     upgradeMode: savepoint
     state: running

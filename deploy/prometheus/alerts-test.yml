@@ -125,3 +125,41 @@ tests:
           - exp_labels: {severity: page}
             exp_annotations:
               summary: Kafka has refused a commit, so output may be lost. Look for a gap in seq.
+  - interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_linematch_priority_reached{priority="1"}
+        values: 0+1x300
+      - series: flink_taskmanager_job_task_operator_linematch_priority_minutes_reachedWithin{priority="1",minutes="20"}
+        values: 0+1x200 200x100
+    alert_rule_test:
+      - {alertname: LinematchMissingTarget, eval_time: 210m}
+      - alertname: LinematchMissingTarget
+        eval_time: 260m
+        exp_alerts:
+          - exp_labels: {severity: warn, priority: "1"}
+            exp_annotations:
+              summary: Under 90% of the calls of priority 1 were reached within 20 minutes in the last three hours.
+  - interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_linematch_skewedTimes
+        values: 0x10 0+4x30
+    alert_rule_test:
+      - {alertname: LinematchWrongClock, eval_time: 15m}
+      - alertname: LinematchWrongClock
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warn}
+            exp_annotations:
+              summary: Events keep coming with times far from the clock of their line. The log names the line and the crew.
+  - interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_linematch_silentCrews
+        values: 0x10 1x10
+    alert_rule_test:
+      - {alertname: LinematchSilentCrew, eval_time: 9m}
+      - alertname: LinematchSilentCrew
+        eval_time: 13m
+        exp_alerts:
+          - exp_labels: {severity: warn}
+            exp_annotations:
+              summary: A crew has gone silent, and gets no calls. The log names it.

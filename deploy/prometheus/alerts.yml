@@ -56,3 +56,21 @@ groups:
         labels: {severity: warn}
         annotations:
           summary: Lines are being reloaded from RocksDB. Raise --cache-size or the parallelism.
+      # Put your own target here. The minutes can be 5, 10, 15, 20, 30, 45, 60 or 120. Fewer than 20 calls say too little.
+      - alert: LinematchMissingTarget
+        expr: sum by (priority) (increase(flink_taskmanager_job_task_operator_linematch_priority_minutes_reachedWithin{minutes="20"}[3h])) < 0.9 * (sum by (priority) (increase(flink_taskmanager_job_task_operator_linematch_priority_reached[3h])) >= 20)
+        for: 15m
+        labels: {severity: warn}
+        annotations:
+          summary: "Under 90% of the calls of priority {{ $labels.priority }} were reached within 20 minutes in the last three hours."
+      - alert: LinematchWrongClock
+        expr: sum(rate(flink_taskmanager_job_task_operator_linematch_skewedTimes[5m])) > 0
+        for: 10m
+        labels: {severity: warn}
+        annotations:
+          summary: Events keep coming with times far from the clock of their line. The log names the line and the crew.
+      - alert: LinematchSilentCrew
+        expr: sum(increase(flink_taskmanager_job_task_operator_linematch_silentCrews[10m])) > 0
+        labels: {severity: warn}
+        annotations:
+          summary: A crew has gone silent, and gets no calls. The log names it.
