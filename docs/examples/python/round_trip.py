@@ -11,7 +11,7 @@ import uuid
 from confluent_kafka import Consumer, Producer
 
 # Avro's single-object encoding starts with two fixed bytes and eight of the schema's fingerprint.
-LINE_EVENT_HEADER = bytes.fromhex("c301" "5040ec893d07b83b")
+LINE_EVENT_HEADER = bytes.fromhex("c301" "016f104391a15144")
 
 
 def avro_codec(folder):

@@ -31,6 +31,7 @@ final class ClusterOptions {
 
     WireConfig wire(List<Path> inputSchemas, boolean bareInput) {
         topics.state = requireNonNullElse(topics.state, TopicOptions.USUAL_STATE);
+        topics.orders = requireNonNullElse(topics.orders, TopicOptions.USUAL_ORDERS);
         return WireConfig.of(kafka, topics, format, inputSchemas, bareInput);
     }
 }

@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +53,9 @@ import picocli.CommandLine.Option;
             "  linematch compare --servers crews.csv --requests calls.csv --duration-unit minutes --speed 60"
         })
 final class CompareCommand implements Callable<Integer> {
+    /** A fleet's policy is compared in minutes, with a speed. */
+    private static final Set<Policy> BY_DISTANCE = EnumSet.complementOf(EnumSet.of(Policy.SOONEST));
+
     @CommandLine.Spec
     CommandLine.Model.CommandSpec spec;
 
@@ -74,10 +78,11 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
         source.refuseToOverwrite(List.of(out.resolve(SummaryFile.NAME)));
-        Input input = source.open();
-        if (travel.isGiven()) {
-            return new SimulatedComparison(matching, travel, out, terminal).run(input, policiesOnly);
+        if (travel.isGiven(matching.lines)) {
+            source.forSimulation(travel.observed);
+            return new SimulatedComparison(matching, travel, out, terminal).run(source.open(), policiesOnly);
         }
+        Input input = source.open();
         Engine engine = matching.prepare(MatchOptions.EngineName.DIRECT, out, terminal);
         Comparison comparison = new Comparison(input, engine, terminal);
         terminal.say(row(
@@ -98,7 +103,7 @@ final class CompareCommand implements Callable<Integer> {
                 ""));
         warmUp();
         Map<Policy, RunFigures> byPolicy = new EnumMap<>(Policy.class);
-        for (Policy policy : Policy.values()) {
+        for (Policy policy : BY_DISTANCE) {
             byPolicy.put(policy, comparison.run(Variant.of(policy), true));
         }
         if (!policiesOnly) {
@@ -112,7 +117,7 @@ final class CompareCommand implements Callable<Integer> {
         Summary.printLinesWithNoServer(worst, terminal);
         Summary.printRejections(worst, terminal);
         SummaryFile.write(out, Map.of("rows", comparison.rows));
-        matching.finish(comparison.report, out, terminal);
+        matching.finish(comparison.report::write, out, terminal);
         return worst.rejected() > 0 ? Main.SOME_REJECTED : 0;
     }
 
@@ -180,7 +185,7 @@ final class CompareCommand implements Callable<Integer> {
 
     /** Loads and compiles each policy, so that the first to be timed does not pay for all. */
     private static void warmUp() {
-        for (Policy policy : Policy.values()) {
+        for (Policy policy : BY_DISTANCE) {
             Random random = new Random(1);
             LineMatcher line = new LineMatcher(Settings.defaults().withPolicy(policy));
             IntStream.range(0, 1000).forEach(i -> line.apply(Event.server("s" + i, random.nextDouble(), 1)));

@@ -1,33 +1,34 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.analysis.advice.Advice;
 import io.linematch.analysis.advice.AdviceSummary;
-import io.linematch.analysis.plan.Plan;
+import io.linematch.analysis.advice.Candidates;
+import io.linematch.analysis.plan.Periods;
+import io.linematch.analysis.plan.Roster;
 import io.linematch.analysis.replay.Engine;
+import io.linematch.analysis.simulation.Interval;
 import io.linematch.analysis.simulation.LineLog;
 import io.linematch.analysis.simulation.ResponseFigures;
 import io.linematch.analysis.simulation.RoadLog;
-import io.linematch.analysis.simulation.Simulation;
+import io.linematch.analysis.simulation.SimulationSummary;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.events.LineOptions;
 import io.linematch.events.ShellWords;
 import io.linematch.logs.input.CsvFile;
 import io.linematch.logs.input.Units;
 import io.linematch.matcher.Policy;
-import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.Settings;
-import io.linematch.matcher.settings.Setting;
+import io.linematch.matcher.Standby;
 import io.linematch.matcher.text.Messages;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,22 +36,24 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
         name = "demo",
         description =
-                "Simulates a day on a highway, streams its events through local Kafka and Flink, and shows the minutes gained.",
-        footer = {"%nExamples:", "  linematch demo", "  linematch demo --policy greedy --engine direct"})
+                "Simulates a day on a divided motorway, streams its events through local Kafka and Flink, and shows the minutes gained.",
+        footer = {
+            "%nExamples:",
+            "  linematch demo",
+            "  linematch demo --standby off --engine direct",
+            "  linematch demo --policy bounded --engine direct"
+        })
 final class DemoCommand implements Callable<Integer> {
     private static final int CREWS = 20;
-    private static final int CALLS_AN_HOUR = 22;
-    private static final double TARGET_MINUTES = 30;
-    private static final Travel TRAVEL = Travel.at(60);
+    private static final int CALLS_AN_HOUR = 12;
+
+    /** Of the first 21 seeds, this one's day has the median gain. */
+    private static final long SEED = 4;
+
+    private static final double TARGET_MINUTES = 20;
     private static final String CALLS = "calls.csv";
     private static final String CREW_TABLE = "crews.csv";
-
-    /** Used unless the flags give any. */
-    private static final Settings SETTINGS = Settings.defaults()
-            .withPolicy(Policy.BOUNDED)
-            .withQueueOrder(QueueOrder.DISTANCE)
-            .withWaitWeight(0.1)
-            .withDivertSaving(2);
+    private static final String TURNS = "turns.csv";
 
     @CommandLine.Spec
     CommandLine.Model.CommandSpec spec;
@@ -67,59 +70,84 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
-        Settings given = matching.lines.checkedSettings();
+        Settings given = matching.lines.givenSettings();
+        MatchOptions.refuseIdleStandby(given);
+        boolean isFleet = requireNonNullElse(given.policy(), Policy.SOONEST) == Policy.SOONEST;
+        matching.lines.setUnset(
+                RoadLog.dividedRoad().withPolicy(Policy.SOONEST).withStandby(isFleet ? Standby.DEMAND : null));
+        Settings settings = matching.lines.checkedSettings();
         Engine engine = matching.prepare(MatchOptions.EngineName.FLINK, out, terminal);
-        Settings plain = Settings.defaults().withResolution(Setting.RESOLUTION.standard());
-        Settings settings = Setting.override(plain, given.equals(Settings.defaults()) ? SETTINGS : given);
-        matching.lines.set(settings);
+        matching.noteUnusedSettings(Travel.OF_THE_WORLD, terminal);
+        Travel travel = Travel.in(settings);
         LineLog day = day();
-        writeTables(day);
-        terminal.say("A day on a 200 km highway: " + day.calls().size() + " calls, with two rush hours, for " + CREWS
-                + " crews that drive at 60 km/h.");
-        terminal.say("Settings: " + LineOptions.flagsOf(settings.withResolution(given.resolution())));
-        ResponseFigures ours = new SimulatedRun(
-                        matching, Units.OF_EVENTS.withDistance(requireNonNullElse(matching.unit, "km")), out, terminal)
-                .run(List.of(day), TRAVEL, TARGET_MINUTES, List.of(), engine);
-        Function<Settings, ResponseFigures> under =
-                other -> ResponseFigures.of(List.of(Simulation.run(day, TRAVEL, other)), null);
-        terminal.say("Gained:   callers waited "
-                + AdviceSummary.beside(ours, under.apply(plain.withPolicy(Policy.GREEDY)), "with the nearest free crew")
-                + ", and " + AdviceSummary.beside(ours, under.apply(plain), "with the defaults"));
-        terminal.say("Next: linematch compare --requests "
-                + ShellWords.quote(out.resolve(CALLS).toString()) + " --servers "
-                + ShellWords.quote(out.resolve(CREW_TABLE).toString()) + " --speed 60");
+        writeTables(day, requireNonNull(settings.turns()), terminal);
+        Scenario scenario = new Scenario(
+                List.of(day),
+                travel,
+                settings,
+                TARGET_MINUTES,
+                Units.OF_EVENTS.withDistance(requireNonNullElse(matching.unit, "km")),
+                List.of("The calls are generated, with two rush hours and half an hour's work on average."),
+                List.of());
+        terminal.say("A day on a motorway of 200 km, with two rush hours.");
+        scenario.assumptions().subList(0, 3).forEach(terminal::say);
+        ResponseFigures ours = new SimulatedRun(matching, scenario, out, terminal).run(engine);
+        ResponseFigures today = ResponseFigures.of(
+                Advice.simulate(List.of(day), travel, settings, Candidates.TODAY, line -> false), TARGET_MINUTES);
+        terminal.say("Gained:   callers waited " + AdviceSummary.beside(ours, today, "with the soonest free crew")
+                + ", which reaches " + SimulationSummary.share(today) + " in time");
+        terminal.say("Next: linematch compare --requests " + pathOf(CALLS) + " --servers " + pathOf(CREW_TABLE)
+                + " --speed 60 --road divided --turns " + pathOf(TURNS) + " --turn-time 2");
         return 0;
     }
 
-    private static LineLog day() {
-        LineLog log = RoadLog.RUSH.generate(CALLS_AN_HOUR, 48 * CALLS_AN_HOUR, CREWS, 1);
-        long midnight = Instant.ofEpochMilli(log.calls().get(0).time())
-                .truncatedTo(ChronoUnit.DAYS)
-                .plus(Duration.ofDays(1))
-                .toEpochMilli();
-        return new LineLog(
-                log.line(),
-                log.calls().stream().filter(call -> call.time() < midnight).toList(),
-                log.shifts());
+    private String pathOf(String table) {
+        return ShellWords.quote(out.resolve(table).toString());
     }
 
-    private void writeTables(LineLog day) throws IOException {
-        try (CsvFile calls = new CsvFile(out.resolve(CALLS))) {
-            calls.write(List.of("line", "id", "position", "time", "end"));
-            day.calls()
-                    .forEach(call -> calls.write(List.of(
-                            day.line(),
-                            call.id(),
-                            Messages.spell(call.position()),
-                            Instant.ofEpochMilli(call.time()).toString(),
-                            Instant.ofEpochMilli(call.time() + call.work()).toString())));
-        }
-        PlanCommand.write(
-                day.shifts().stream()
-                        .map(crew -> new Plan.Depot(day.line(), crew.crew(), crew.position(), 1))
+    private static LineLog day() {
+        LineLog log =
+                RoadLog.withDirections(RoadLog.RUSH.generate(CALLS_AN_HOUR, 48 * CALLS_AN_HOUR, CREWS, SEED), SEED);
+        long firstDay = Interval.dayOf(log.calls().get(0));
+        return log.withCalls(log.calls().stream()
+                .filter(call -> Interval.dayOf(call) == firstDay)
+                .toList());
+    }
+
+    private void writeTables(LineLog day, List<Double> turns, Terminal terminal) throws IOException {
+        write(
+                CALLS,
+                List.of("line", "id", "position", "direction", "time", "end"),
+                day.calls().stream()
+                        .map(call -> List.of(
+                                day.line(),
+                                call.id(),
+                                Messages.spell(call.position()),
+                                requireNonNull(call.direction()).label(),
+                                Instant.ofEpochMilli(call.time()).toString(),
+                                Instant.ofEpochMilli(call.time() + call.work()).toString()))
                         .toList(),
-                Units.OF_EVENTS,
-                out.resolve(CREW_TABLE),
-                Terminal.of(spec));
+                terminal);
+        write(
+                TURNS,
+                List.of("position"),
+                turns.stream().map(turn -> List.of(Messages.spell(turn))).toList(),
+                terminal);
+        CrewTable crews = new CrewTable();
+        crews.add(day.line(), new Roster(new Periods(List.of(), ZoneOffset.UTC, true), List.of(day.shifts())));
+        crews.write(out.resolve(CREW_TABLE), terminal);
+    }
+
+    private void write(String name, List<String> header, List<List<String>> rows, Terminal terminal)
+            throws IOException {
+        OutputFiles.writeTable(
+                out.resolve(name),
+                file -> {
+                    try (CsvFile table = new CsvFile(file)) {
+                        table.write(header);
+                        rows.forEach(table::write);
+                    }
+                },
+                terminal);
     }
 }

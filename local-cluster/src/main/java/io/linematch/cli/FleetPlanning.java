@@ -1,94 +1,190 @@
 package io.linematch.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.plan.FleetPlan;
-import io.linematch.analysis.plan.Plan;
-import io.linematch.analysis.result.RunFigures;
+import io.linematch.analysis.plan.Periods;
+import io.linematch.analysis.plan.Roster;
+import io.linematch.analysis.plan.Target;
+import io.linematch.analysis.report.FleetReport;
+import io.linematch.analysis.report.Report;
 import io.linematch.analysis.result.Spelling;
-import io.linematch.analysis.result.Summary;
+import io.linematch.analysis.simulation.Breakdown;
+import io.linematch.analysis.simulation.DispatchRule;
+import io.linematch.analysis.simulation.FleetFigures;
 import io.linematch.analysis.simulation.LineLog;
+import io.linematch.analysis.simulation.LineResult;
 import io.linematch.analysis.simulation.ResponseFigures;
 import io.linematch.analysis.simulation.Simulation;
+import io.linematch.analysis.simulation.SimulationSummary;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.ProgressBar;
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.events.LineOptions;
-import io.linematch.logs.input.Input;
-import io.linematch.logs.input.Units;
 import io.linematch.logs.input.UserError;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.text.Messages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** {@code plan --speed}. */
-record FleetPlanning(TravelOptions options, LineOptions lines, double share, Path out, Terminal terminal) {
-    /** Returns the exit status. */
-    int run(Input requests, double resolution) throws IOException {
-        Travel travel = options.checked();
-        Double within = options.within;
-        if (within == null) {
-            throw new UserError("plan --speed needs --within: the minutes in which a crew should reach a call");
+/**
+ * {@code plan --speed}.
+ *
+ * @param crews how many to place in each shift; null to find the fewest
+ */
+record FleetPlanning(Scenario scenario, @Nullable Integer crews, Periods periods, double share, Terminal terminal) {
+    /** Returns the scenario under a policy that can heed its calls' needs, unless the user has named another. */
+    static Scenario heedingNeeds(Scenario scenario, Terminal terminal) {
+        Policy policy = scenario.settings().policy();
+        if (!scenario.hasNeeds() || policy == Policy.SOONEST) {
+            return scenario;
         }
-        Settings settings = lines.checkedSettings().withResolution(resolution);
-        RunFigures figures = new RunFigures();
-        Map<String, FleetPlan> plans = new LinkedHashMap<>();
-        List<LineLog> logs = options.read(requests, resolution, figures::rejected, terminal);
-        Summary.printRejections(figures, terminal);
-        for (LineLog log : logs) {
-            FleetPlan plan;
-            try (ProgressBar progress = new ProgressBar(terminal, "Fleets tried", 0)) {
-                plan = new FleetPlan(log, resolution, share, fleet -> {
-                    progress.advance();
-                    return requireNonNull(ResponseFigures.of(List.of(Simulation.run(fleet, travel, settings)), within)
-                            .shareWithin());
-                });
-            }
-            print(log.line(), plan, within);
-            plans.put(log.line(), plan);
+        if (policy != null) {
+            throw new UserError(
+                    "calls have needs, and policy " + policy.label() + " sends any crew; plan with --policy soonest");
         }
-        write(plans, within);
-        return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
+        terminal.note("note: calls have needs, so this plan is for --policy soonest");
+        return scenario.under(scenario.settings().withPolicy(Policy.SOONEST));
     }
 
-    private void print(String line, FleetPlan plan, double within) {
-        terminal.say("Line " + Messages.quote(line) + ": crews, and the share of calls reached within "
-                + Spelling.amount(within) + " min");
-        for (FleetPlan.Fleet fleet : plan.neighbours()) {
+    /** Returns the exit status. */
+    int run(Path out) throws IOException {
+        int status = scenario.printRejections(terminal);
+        FleetReport report = new FleetReport(scenario.units(), line -> true, scenario.within());
+        Predicate<String> withPaths = report.withPaths(scenario.lines());
+        CrewTable table = new CrewTable();
+        List<LineLog> planned = new ArrayList<>();
+        List<LineResult> results = new ArrayList<>();
+        List<String> findings = new ArrayList<>();
+        for (LineLog log : scenario.lines()) {
+            Target target = Target.on(log, scenario.within(), share);
+            Roster roster = plan(log, target);
+            LineLog working = roster.working(log);
+            LineResult result = simulate(working, withPaths.test(log.line()));
+            List<String> found = describe(roster, result, target);
+            found.forEach(terminal::say);
+            SimulationSummary.printGroups(
+                    Breakdown.of(List.of(result), working.shifts(), scenario.within(), periods.zone()), terminal);
+            table.add(log.line(), roster);
+            planned.add(working);
+            results.add(result);
+            findings.addAll(found);
+        }
+        table.write(out, terminal);
+        terminal.say("Crews:    " + out.toAbsolutePath().normalize()
+                + ", for simulate or compare with --servers and the same flags");
+        report.addPlan(table.cells(), findings);
+        report.add("simulated with the planned fleet", scenario.assumptions(), results, planned);
+        Path page = reportBeside(out);
+        report.write(page);
+        terminal.say("Report:   " + page.toAbsolutePath().normalize());
+        return status;
+    }
+
+    static Path reportBeside(Path table) {
+        return table.resolveSibling(
+                String.valueOf(table.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + "-" + Report.FILE_NAME);
+    }
+
+    private Roster plan(LineLog log, Target target) {
+        FleetPlan.Fleet fleet;
+        List<FleetPlan.Fleet> neighbours;
+        try (ProgressBar progress = new ProgressBar(terminal, "Fleets tried", 0)) {
+            FleetPlan plan = new FleetPlan(log, scenario.travel(), target, periods, allowedPlaces(), trial -> {
+                progress.advance();
+                return simulate(trial, false);
+            });
+            fleet = crews != null ? plan.place(crews) : plan.fewest().orElseThrow(() -> outOfReach(log, plan));
+            neighbours = crews != null ? List.of() : plan.neighbours(fleet);
+        }
+        if (!neighbours.isEmpty()) {
+            terminal.say("Line " + Messages.quote(log.line()) + ": crews, and the share of all the log's calls reached"
+                    + inTime());
+        }
+        for (FleetPlan.Fleet other : neighbours) {
             terminal.say(String.format(
                     Locale.ROOT,
                     "%6d %7s%s",
-                    fleet.crews().size(),
-                    Spelling.percent(fleet.share()),
-                    plan.fewest().equals(Optional.of(fleet)) ? "  <- planned" : ""));
+                    other.roster().size(),
+                    SimulationSummary.share(ResponseFigures.of(List.of(other.result()), scenario.within())),
+                    other.equals(fleet) ? "  <- planned" : ""));
         }
+        return fleet.roster();
     }
 
-    private void write(Map<String, FleetPlan> plans, double within) throws IOException {
-        List<Plan.Depot> crews = new ArrayList<>();
-        plans.forEach((line, plan) -> plan.fewest()
-                .orElseThrow(() -> new UserError("no fleet of up to "
-                        + Spelling.count(
-                                plan.neighbours()
-                                        .get(plan.neighbours().size() - 1)
-                                        .crews()
-                                        .size(),
-                                "crew")
-                        + " reaches " + Spelling.percent(share) + " of the calls on line " + Messages.quote(line)
-                        + " within " + Spelling.amount(within)
-                        + " min; raise --within or --speed, lower --share, or try --after return"))
-                .crews()
-                .forEach(crew -> crews.add(new Plan.Depot(line, crew.crew(), crew.position(), 1))));
-        PlanCommand.write(crews, Units.OF_EVENTS, out, terminal);
-        terminal.say("With " + Spelling.count(crews.size(), "crew") + ", at least " + Spelling.percent(share)
-                + " of this log's calls are reached in time. Other days will differ.");
-        terminal.say("Crews:    " + out.toAbsolutePath().normalize() + ", for simulate or compare with --servers");
+    private LineResult simulate(LineLog log, boolean withPaths) {
+        Travel travel = scenario.travel();
+        return Simulation.run(
+                log,
+                travel,
+                DispatchRule.of(travel.forMatcher(scenario.settings())),
+                new LineResult(log.line(), withPaths));
+    }
+
+    private double[] allowedPlaces() {
+        Settings settings = scenario.settings();
+        List<Double> turns =
+                scenario.travel().isDivided() ? requireNonNullElse(settings.turns(), List.of()) : List.of();
+        return requireNonNullElse(settings.standbyAt(), turns).stream()
+                .mapToDouble(place -> place)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private List<String> describe(Roster roster, LineResult result, Target target) {
+        ResponseFigures all = ResponseFigures.of(List.of(result), scenario.within());
+        List<String> text = new ArrayList<>();
+        text.add("Line " + Messages.quote(result.line()) + ": " + Spelling.count(roster.size(), "crew")
+                + (periods.count() == 1
+                        ? ""
+                        : IntStream.range(0, periods.count())
+                                .mapToObj(
+                                        period -> roster.crews().get(period).size() + " from " + periods.start(period))
+                                .collect(Collectors.joining(", ", " (", ")")))
+                + ". On the whole log, " + achieved(all) + "; " + Spelling.count(all.neverReached(), "call")
+                + " never reached.");
+        if (target.heldOut().isEmpty()) {
+            text.add("The log is too short to keep any days back from the fit, so other days may well be worse.");
+        } else {
+            text.add("On the " + Spelling.count(target.heldOut().size(), "day")
+                    + " that the places were not fitted on, "
+                    + achieved(ResponseFigures.of(List.of(result), scenario.within(), call -> !target.isFitted(call)))
+                    + "."
+                    + (crews != null
+                            ? ""
+                            : " The fleet has a margin over " + Spelling.percent(share)
+                                    + ", so that other such logs reach it too."));
+        }
+        if (!FleetFigures.of(List.of(result)).growingQueues().isEmpty()) {
+            text.add("The queue was still growing at the end: this fleet is too small for these calls.");
+        }
+        return text;
+    }
+
+    private String achieved(ResponseFigures calls) {
+        return (calls.shareWithin() == null
+                        ? ""
+                        : SimulationSummary.share(calls) + " are reached" + inTime() + ", and ")
+                + "the mean response is " + SimulationSummary.mean(calls);
+    }
+
+    private String inTime() {
+        return " within " + Spelling.amount(requireNonNull(scenario.within())) + " min";
+    }
+
+    private UserError outOfReach(LineLog log, FleetPlan plan) {
+        return new UserError(
+                "no fleet of up to " + Spelling.count(plan.mostTried(), "crew") + " reaches " + Spelling.percent(share)
+                        + " of the calls on line " + Messages.quote(log.line()) + inTime()
+                        + "; raise --within or --speed, lower --share, or try --after return. With --crews N it shows what a given fleet reaches");
     }
 }

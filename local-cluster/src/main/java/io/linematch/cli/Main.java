@@ -63,6 +63,8 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setExecutionStrategy(Main::refuseConflictsAndRun)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, unused) -> explain(mistake, err))
                 .setExecutionExceptionHandler((failure, unused, parsed) -> explain(failure, err));
@@ -76,6 +78,20 @@ public final class Main {
             err.println("linematch: out of memory; give Java more, for example with JAVA_OPTS=-Xmx8g");
             return COULD_NOT_RUN;
         }
+    }
+
+    /** Recommended flags get pasted after those that gave them, so a flag may come twice if it says the same. */
+    private static int refuseConflictsAndRun(CommandLine.ParseResult parsed) {
+        for (CommandLine command : parsed.asCommandLineList()) {
+            for (CommandLine.Model.OptionSpec flag : command.getParseResult().matchedOptions()) {
+                if (!flag.isMultiValue()
+                        && flag.originalStringValues().stream().distinct().count() > 1) {
+                    throw new CommandLine.ParameterException(
+                            command, flag.longestName() + " is given twice, with different values; give it once");
+                }
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int explain(CommandLine.ParameterException mistake, PrintWriter err) {

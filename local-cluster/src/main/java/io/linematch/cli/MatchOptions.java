@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.replay.DirectEngine;
 import io.linematch.analysis.replay.Engine;
+import io.linematch.analysis.report.FleetReport;
 import io.linematch.analysis.report.Report;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.cli.engine.FlinkEngine;
@@ -12,15 +13,18 @@ import io.linematch.events.LineOptions;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputScan;
 import io.linematch.logs.input.Units;
+import io.linematch.logs.input.UserError;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.Standby;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -95,31 +99,52 @@ final class MatchOptions {
         return scan;
     }
 
-    /** Not an error, since a line's own {@code open} may choose a policy that uses them. */
-    void noteUnusedSettings(Terminal terminal) {
+    /**
+     * Not an error, since a line's own {@code open} may choose a policy that uses them.
+     *
+     * @param usedAnyway those that count under every policy here
+     */
+    void noteUnusedSettings(List<Setting<?>> usedAnyway, Terminal terminal) {
         Settings given = lines.checkedSettings();
         Policy policy = LineSettings.of(Settings.defaults(), given).policy();
         Setting.ALL.stream()
-                .filter(setting -> setting.isSetIn(given) && !setting.canActUnder(policy))
+                .filter(setting ->
+                        setting.isSetIn(given) && !setting.canActUnder(policy) && !usedAnyway.contains(setting))
                 .forEach(setting -> terminal.note("note: " + setting.flag() + " applies only to lines under "
                         + setting.policies() + ", not " + policy.label()));
-        if (given.waitWeight() != null && given.queueOrder() != QueueOrder.DISTANCE) {
+        if (given.waitWeight() != null && given.queueOrder() != QueueOrder.DISTANCE && policy != Policy.SOONEST) {
             terminal.note("note: --wait-weight applies only to lines with --queue-order distance");
         }
     }
 
-    Report newReport(Units units) {
-        return new Report(
-                units, noReport ? line -> false : line -> reportLines.isEmpty() || reportLines.contains(line));
+    /** For an input whose lines all go by the flags. */
+    static void refuseIdleStandby(Settings given) {
+        Policy policy = requireNonNullElse(given.policy(), Policy.SOONEST);
+        if (policy != Policy.SOONEST && requireNonNullElse(given.standby(), Standby.OFF) != Standby.OFF) {
+            throw new UserError("--standby needs --policy soonest, not " + policy.label()
+                    + "; under another policy, a simulation's crews can go home with --after return");
+        }
     }
 
-    void finish(Report report, Path out, Terminal terminal) throws IOException {
+    Report newReport(Units units) {
+        return new Report(units, this::isDrawn);
+    }
+
+    FleetReport newReport(Scenario scenario) {
+        return new FleetReport(scenario.units(), this::isDrawn, scenario.within());
+    }
+
+    private boolean isDrawn(String line) {
+        return !noReport && (reportLines.isEmpty() || reportLines.contains(line));
+    }
+
+    void finish(OutputFiles.Content report, Path out, Terminal terminal) throws IOException {
         Path file = out.resolve(Report.FILE_NAME);
         if (noReport) {
             // One from an earlier run would pass for this run's.
             Files.deleteIfExists(file);
         } else {
-            report.write(file);
+            report.writeTo(file);
             terminal.say("Report:   " + file.toAbsolutePath().normalize());
         }
     }

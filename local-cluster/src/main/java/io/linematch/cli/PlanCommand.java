@@ -2,6 +2,7 @@ package io.linematch.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.analysis.plan.Periods;
 import io.linematch.analysis.plan.Plan;
 import io.linematch.analysis.replay.DirectEngine;
 import io.linematch.analysis.result.LineViews;
@@ -10,11 +11,13 @@ import io.linematch.analysis.result.Outcomes;
 import io.linematch.analysis.result.RunFigures;
 import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.result.Summary;
+import io.linematch.analysis.simulation.Speeds;
 import io.linematch.analysis.terminal.ProgressBar;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.events.LineOptions;
 import io.linematch.events.Translation;
 import io.linematch.logs.InputOptions;
+import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.CsvFile;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputRecord;
@@ -27,6 +30,8 @@ import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -40,12 +45,13 @@ import picocli.CommandLine.Option;
         name = "plan",
         modelTransformer = PlanCommand.Help.class,
         description =
-                "From requests alone: where to put depots, and how large to make them. With --speed and --within: the fewest crews that reach the calls in time.",
+                "From requests alone: where to put depots, and how large to make them. With --speed: the fewest crews that reach the calls in time, or the best places for a given number.",
         footer = {
             "%nExamples:",
             "  linematch plan --requests calls.csv --depots 6 --out depots.csv",
             "  linematch run --requests calls.csv --servers depots.csv --policy bounded --engine direct",
-            "  linematch plan --requests calls.csv --duration-unit minutes --speed 60 --within 20 --share 0.9 --out crews.csv"
+            "  linematch plan --requests calls.csv --duration-unit minutes --speed 60 --within 20 --share 0.9 --out crews.csv",
+            "  linematch plan --requests calls.csv --work 30 --policy soonest --speed 60 --within 20 --shifts 06:00,14:00,22:00"
         })
 final class PlanCommand implements Callable<Integer> {
     /** The time grows with the number of depots, and nobody plans more by hand. */
@@ -59,6 +65,27 @@ final class PlanCommand implements Callable<Integer> {
 
     @Option(names = "--depots", paramLabel = "K", description = "How many on each line.")
     int depots;
+
+    @Option(
+            names = "--crews",
+            paramLabel = "N",
+            description = "With --speed: place this many crews on each line, in each shift.")
+    @Nullable
+    Integer crews;
+
+    @Option(
+            names = "--shifts",
+            paramLabel = "TIME",
+            split = ",",
+            description = "With --speed: plan a roster, for shifts that start at these times of day.")
+    List<String> shifts = new ArrayList<>();
+
+    @Option(
+            names = "--unit",
+            paramLabel = "NAME",
+            description = "What to call the positions' unit in a fleet's report, such as km.")
+    @Nullable
+    String unit;
 
     @Option(
             names = "--share",
@@ -86,11 +113,12 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Flags.refuse(spec, PlanCommand::isAboutServers, "plan makes the servers itself, from the requests alone");
-        if (travel.isGiven() == spec.commandLine().getParseResult().hasMatchedOption("--depots")) {
-            throw new UserError("give either --depots, or --speed and --within");
+        boolean forFleet = travel.isGiven(lines) || crews != null || !shifts.isEmpty();
+        if (forFleet == spec.commandLine().getParseResult().hasMatchedOption("--depots")) {
+            throw new UserError("give either --depots, or --speed and --within, or --speed and --crews");
         }
-        Path out = requireNonNullElse(table, Path.of(travel.isGiven() ? "crews.csv" : "depots.csv"));
-        if (!travel.isGiven() && (depots < 1 || depots > MOST_DEPOTS)) {
+        Path out = requireNonNullElse(table, Path.of(forFleet ? "crews.csv" : "depots.csv"));
+        if (!forFleet && (depots < 1 || depots > MOST_DEPOTS)) {
             throw new UserError("--depots is " + depots + "; use a whole number from 1 to " + MOST_DEPOTS);
         }
         if (!(share > 0 && share <= 1)) {
@@ -98,11 +126,11 @@ final class PlanCommand implements Callable<Integer> {
         }
         Terminal terminal = Terminal.of(spec);
         source.refuseToOverwrite(List.of(out));
+        if (forFleet) {
+            return planFleet(out, terminal);
+        }
         Input requests = source.openRequests();
         InputScan scan = MatchOptions.scanWithNotes(requests, lines, terminal);
-        if (travel.isGiven()) {
-            return new FleetPlanning(travel, lines, share, out, terminal).run(requests, scan.resolution());
-        }
         if (!lines.checkedSettings().withResolution(null).equals(Settings.defaults())) {
             terminal.note("note: the settings for matching apply only with --speed");
         }
@@ -130,7 +158,36 @@ final class PlanCommand implements Callable<Integer> {
         return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
     }
 
-    static void write(List<Plan.Depot> depots, Units units, Path out, Terminal terminal) throws IOException {
+    private int planFleet(Path out, Terminal terminal) throws IOException {
+        if (crews == null && travel.within == null) {
+            throw new UserError(
+                    "plan --speed needs --within: the minutes in which a crew should reach a call. Or give --crews, to place a fixed fleet");
+        }
+        if (crews != null && (crews < 1 || crews > MOST_DEPOTS)) {
+            throw new UserError("--crews is " + crews + "; use a whole number from 1 to " + MOST_DEPOTS);
+        }
+        List<LocalTime> starts = shifts.stream()
+                .map(start -> Speeds.timeOfDay("--shifts", start))
+                .sorted()
+                .distinct()
+                .toList();
+        source.forSimulation(travel.observed);
+        Scenario scenario =
+                FleetPlanning.heedingNeeds(travel.load(source.openCalls(), lines, unit, terminal), terminal);
+        Units units = scenario.units();
+        if (!starts.isEmpty() && units.clock() == Axis.NUMBER) {
+            throw new UserError("--shifts needs calls with times of day, and these have plain numbers");
+        }
+        return new FleetPlanning(
+                        scenario,
+                        crews,
+                        new Periods(starts, units.clockZone(), units.clock() == Axis.TIMESTAMP),
+                        share,
+                        terminal)
+                .run(out);
+    }
+
+    private static void write(List<Plan.Depot> depots, Units units, Path out, Terminal terminal) throws IOException {
         OutputFiles.writeTable(
                 out,
                 file -> {

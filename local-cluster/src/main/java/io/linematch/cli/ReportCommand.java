@@ -2,17 +2,26 @@ package io.linematch.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.analysis.report.FleetReport;
 import io.linematch.analysis.report.Report;
 import io.linematch.analysis.result.LineView;
 import io.linematch.analysis.result.LineViews;
 import io.linematch.analysis.result.Outcomes;
 import io.linematch.analysis.result.Replica;
 import io.linematch.analysis.result.RunFigures;
+import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.result.Summary;
+import io.linematch.analysis.simulation.Breakdown;
+import io.linematch.analysis.simulation.FleetFigures;
+import io.linematch.analysis.simulation.LineResult;
+import io.linematch.analysis.simulation.RecordedFleets;
+import io.linematch.analysis.simulation.ResponseFigures;
+import io.linematch.analysis.simulation.SimulationSummary;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.cli.kafka.JobOutput;
 import io.linematch.cli.kafka.PresentState;
 import io.linematch.events.LineOptions;
+import io.linematch.events.route.Routes;
 import io.linematch.logs.input.Units;
 import io.linematch.logs.input.UserError;
 import io.linematch.matcher.text.Messages;
@@ -20,6 +29,7 @@ import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.LineState;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +39,7 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -36,7 +47,8 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "report",
-        description = "Draws a running job's lines from what its topics hold.",
+        description =
+                "Draws a running job's lines from what its topics hold. For a fleet, that is its responses and its crews' paths.",
         footer = {
             "%nExamples:",
             "  linematch report",
@@ -52,11 +64,15 @@ final class ReportCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Where report.html goes. Default: linematch-out.")
     Path out = Path.of("linematch-out");
 
-    @Option(names = "--input-schema", paramLabel = "FILE", description = "As the job has it.")
-    List<Path> inputSchemas = new ArrayList<>();
+    @Option(
+            names = "--within",
+            paramLabel = "MINUTES",
+            description = "A fleet's target, for the share of calls that are reached in time.")
+    @Nullable
+    Double within;
 
-    @Option(names = "--bare-input", description = "As the job has it.")
-    boolean bareInput;
+    @Mixin
+    ArrivalOptions input = new ArrivalOptions();
 
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
@@ -71,19 +87,41 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = Terminal.of(spec);
+        if (within != null && !(within >= 0)) {
+            throw new UserError("--within is " + Messages.spell(within) + "; use minutes from 0 up");
+        }
         Predicate<String> wanted = line -> lines.isEmpty() || lines.contains(line);
-        WireConfig wire = cluster.wire(inputSchemas, bareInput);
+        WireConfig wire = cluster.wire(input.schemas, input.bare);
+        Routes routes = input.route.read();
         // Read before the output, so that it is never ahead of that.
         Map<String, List<LineState>> present = readPresent(wire, wanted);
         JobOutput output = new JobOutput(cluster.kafka.clientProperties(), wire, wanted);
-        Units units = Units.OF_EVENTS.withDistance(unit);
+
         Set<String> incomplete = new TreeSet<>(present.keySet());
-        Replay whole = replay(output, wanted, units, Set.of(), finderOf(incomplete, present));
+        RecordedFleets recorded = new RecordedFleets();
+        Replay whole = replay(output, routes, wanted, Set.of(), finderOf(incomplete, present), List.of(recorded));
+        List<LineResult> fleets = recorded.finish();
+        Set<String> fleetNames = fleets.stream().map(LineResult::line).collect(Collectors.toSet());
+        if (!fleets.isEmpty()) {
+            reportFleets(fleets, output.truncatedTopics(), terminal);
+            if (whole.figures.lines() <= fleets.size()) {
+                return 0;
+            }
+            terminal.say("The lines that are not fleets:");
+        }
+        incomplete.removeAll(fleetNames);
         Set<String> fromState =
                 incomplete.stream().filter(present::containsKey).collect(Collectors.toCollection(TreeSet::new));
         // Only a replay shows which lines have lost history. If any have, the figures are taken again without them.
-        Replay replay =
-                fromState.isEmpty() ? whole : replay(output, wanted, units, fromState, new LineView.Reader() {});
+        Replay replay = fromState.isEmpty() && fleets.isEmpty()
+                ? whole
+                : replay(
+                        output,
+                        routes,
+                        wanted,
+                        Stream.concat(fromState.stream(), fleetNames.stream()).collect(Collectors.toSet()),
+                        new LineView.Reader() {},
+                        List.of());
         Report report = replay.report;
         RunFigures figures = replay.figures;
         fromState.forEach(line -> replay.views.showPresent(line, requireNonNull(present.get(line))));
@@ -94,13 +132,46 @@ final class ReportCommand implements Callable<Integer> {
             throw new UserError("the topics hold nothing" + (lines.isEmpty() ? "" : " for " + new TreeSet<>(lines))
                     + "; send some events first");
         }
-        Summary.print(figures, null, units, terminal);
+        Summary.print(figures, null, units(), terminal);
         report.addNotes(notes);
         report.add(null, figures);
-        Path file = OutputFiles.prepareFolder(out, terminal).resolve(Report.FILE_NAME);
-        report.write(file);
-        terminal.say("Report:   " + file.toAbsolutePath().normalize());
+        Path folder = fleets.isEmpty() ? OutputFiles.prepareFolder(out, terminal) : out;
+        write(report::write, folder.resolve(fleets.isEmpty() ? Report.FILE_NAME : "other-lines.html"), terminal);
         return 0;
+    }
+
+    private void reportFleets(List<LineResult> fleets, Set<String> truncated, Terminal terminal) throws IOException {
+        ResponseFigures calls = ResponseFigures.of(fleets, within);
+        List<String> notes = notes(truncated, Set.of(), Set.of(), Set.of());
+        notes.forEach(note -> terminal.note("note: " + note));
+        terminal.say("Recorded " + Spelling.count(calls.calls(), "call") + " on "
+                + Spelling.count(fleets.size(), "line") + ". A call whose crew has yet to come counts as not reached.");
+        SimulationSummary.print(
+                calls,
+                FleetFigures.of(fleets),
+                Breakdown.of(fleets, List.of(), within, ZoneOffset.UTC),
+                units(),
+                terminal);
+        FleetReport report = new FleetReport(units(), line -> true, within);
+        report.addNotes(notes);
+        report.add(
+                "as recorded",
+                List.of(
+                        "A call is reached at its first pin. One whose crew has yet to come counts as not reached.",
+                        "A crew's path is drawn straight from each of its reports to the next.",
+                        "Times are in UTC."),
+                fleets,
+                List.of());
+        write(report::write, OutputFiles.prepareFolder(out, terminal).resolve(Report.FILE_NAME), terminal);
+    }
+
+    private static void write(OutputFiles.Content report, Path file, Terminal terminal) throws IOException {
+        report.writeTo(file);
+        terminal.say("Report:   " + file.toAbsolutePath().normalize());
+    }
+
+    private Units units() {
+        return Units.OF_EVENTS.withDistance(unit);
     }
 
     private Map<String, List<LineState>> readPresent(WireConfig wire, Predicate<String> wanted) {
@@ -116,12 +187,21 @@ final class ReportCommand implements Callable<Integer> {
     private record Replay(Report report, RunFigures figures, LineViews views, Replica replica) {}
 
     private Replay replay(
-            JobOutput output, Predicate<String> wanted, Units units, Set<String> without, LineView.Reader also) {
-        Report report = new Report(units, wanted);
+            JobOutput output,
+            Routes routes,
+            Predicate<String> wanted,
+            Set<String> without,
+            LineView.Reader also,
+            List<Outcomes> listeners) {
+        Report report = new Report(units(), wanted);
         RunFigures figures = new RunFigures();
         LineViews views = new LineViews(List.of(figures, report.recorder(null), also));
         Replica replica = new Replica(settings);
-        output.replayArrivals(line -> !without.contains(line), replica, Outcomes.all(List.of(views, figures)));
+        output.replayArrivals(
+                line -> !without.contains(line),
+                routes,
+                replica,
+                Outcomes.all(List.of(views, figures, Outcomes.all(listeners))));
         views.finish();
         return new Replay(report, figures, views, replica);
     }

@@ -14,6 +14,8 @@ import io.linematch.analysis.terminal.Terminal;
 import io.linematch.logs.InputOptions;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputScan;
+import io.linematch.matcher.Policy;
+import io.linematch.matcher.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -57,12 +59,16 @@ final class RunCommand implements Callable<Integer> {
     private int match(Input input, Engine engine, Terminal terminal) throws Exception {
         long started = System.nanoTime();
         Duration matchingTime;
+        if (input.isTable()) {
+            MatchOptions.refuseIdleStandby(matching.lines.givenSettings());
+            believeTimes();
+        }
         InputScan scan = matching.scan(input, terminal);
-        matching.noteUnusedSettings(terminal);
+        matching.noteUnusedSettings(List.of(), terminal);
         Report report = matching.newReport(matching.units(input));
         RunFigures figures = new RunFigures();
         UncutOptimum uncut = new UncutOptimum(matching.lines.checkedSettings());
-        try (ResultFiles files = new ResultFiles(out, input.units());
+        try (ResultFiles files = new ResultFiles(out, input.units(), input.routes());
                 ProgressBar progress = new ProgressBar(terminal, "Matching", scan.records())) {
             LineViews views = new LineViews(List.of(figures, files, report.recorder(null)));
             matchingTime =
@@ -78,7 +84,15 @@ final class RunCommand implements Callable<Integer> {
         terminal.say("Results:  " + out.toAbsolutePath().normalize());
         report.add(null, figures);
         SummaryFile.write(out, SummaryFile.of(figures));
-        matching.finish(report, out, terminal);
+        matching.finish(report::write, out, terminal);
         return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
+    }
+
+    /** A table's times are right, however long the gaps between them. */
+    private void believeTimes() {
+        Settings given = matching.lines.givenSettings();
+        if (given.policy() == Policy.SOONEST || given.maxSkew() != null) {
+            matching.lines.set(Settings.defaults().withMaxSkew(0));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.linematch.analysis.result.RunFigures;
 import io.linematch.analysis.result.Summary;
 import io.linematch.analysis.terminal.ProgressBar;
@@ -8,8 +10,13 @@ import io.linematch.cli.kafka.Sender;
 import io.linematch.logs.InputOptions;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputScan;
+import io.linematch.schemas.LineEvent;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -43,6 +50,10 @@ final class SendCommand implements Callable<Integer> {
                     "note: the default resolution does not fit these positions; unless the job has another, first open the lines with resolution "
                             + InputScan.spell(scan.resolution()));
         }
+        if (input.isTable() && hasGapOverADay(input)) {
+            terminal.note(
+                    "note: these times have gaps of over a day, which a line under soonest takes for a wrong clock; open such a line with maxSkew 0");
+        }
         RunFigures unsent = new RunFigures();
         try (Sender sender = new Sender(cluster.kafka.clientProperties(), cluster.wire());
                 ProgressBar progress = new ProgressBar(terminal, "Sending", scan.records())) {
@@ -59,5 +70,18 @@ final class SendCommand implements Callable<Integer> {
                 Locale.ROOT, "Sent %,d events to %s.", scan.records() - unsent.rejected(), cluster.topics.arrivals));
         Summary.printRejections(unsent, terminal);
         return unsent.rejected() > 0 ? Main.SOME_REJECTED : 0;
+    }
+
+    private static boolean hasGapOverADay(Input input) throws IOException {
+        Map<String, Long> lastTimes = new HashMap<>();
+        LongSummaryStatistics gaps = new LongSummaryStatistics();
+        input.read(record -> {
+            LineEvent event = record.event();
+            if (event != null && event.getTime() != null) {
+                gaps.accept(event.getTime()
+                        - requireNonNullElse(lastTimes.put(event.getLine(), event.getTime()), event.getTime()));
+            }
+        });
+        return gaps.getMax() > Duration.ofDays(1).toMillis();
     }
 }

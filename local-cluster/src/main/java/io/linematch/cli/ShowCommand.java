@@ -1,16 +1,20 @@
 package io.linematch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.cli.kafka.PresentState;
 import io.linematch.logs.input.UserError;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.WireFormat;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -46,12 +50,9 @@ final class ShowCommand implements Callable<Integer> {
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
         Codec<LineState> codec = Codec.lineStates();
-        List<LineState> states = PresentState.read(
-                        cluster.kafka.clientProperties(),
-                        cluster.wire(),
-                        line -> lines.isEmpty() || lines.contains(line))
-                .values()
-                .stream()
+        Map<String, List<LineState>> byLine = PresentState.read(
+                cluster.kafka.clientProperties(), cluster.wire(), line -> lines.isEmpty() || lines.contains(line));
+        List<LineState> states = byLine.values().stream()
                 .flatMap(List::stream)
                 .filter(state -> request == null || request.equals(state.getRequest()))
                 .toList();
@@ -64,10 +65,21 @@ final class ShowCommand implements Callable<Integer> {
         states.forEach(state -> terminal.say(
                 json
                         ? new String(codec.encode(state, WireFormat.JSON), UTF_8)
-                        : state.getSeq() != null
-                                ? describeRegion(state)
-                                : state.getRequest() != null ? describeRequest(state) : describeServer(state)));
+                        : describe(
+                                state,
+                                requireNonNull(byLine.get(state.getLine())).get(0))));
         return 0;
+    }
+
+    private static String describe(LineState state, LineState firstRegion) {
+        if (state.getSeq() != null) {
+            return describeRegion(state);
+        }
+        FleetStatus fleet = new FleetStatus(firstRegion.getTime());
+        if (state.getRequest() != null) {
+            return Policy.SOONEST.label().equals(firstRegion.getPolicy()) ? fleet.call(state) : describeRequest(state);
+        }
+        return state.getActivity() != null ? fleet.crew(state) : describeServer(state);
     }
 
     private static String describeRegion(LineState region) {
@@ -75,7 +87,9 @@ final class ShowCommand implements Callable<Integer> {
                 + region.getPolicy() + ", up to seq " + region.getSeq() + ": "
                 + Spelling.count(region.getServers(), "server") + ", " + Spelling.count(region.getRequests(), "request")
                 + ", " + region.getWaiting() + " waiting; cost " + Spelling.amount(region.getCost()) + ", optimum "
-                + Spelling.amount(region.getOptimum()) + (region.getNotice() == null ? "" : "; " + region.getNotice());
+                + Spelling.amount(region.getOptimum())
+                + (region.getTime() == null ? "" : "; its clock is at " + Instant.ofEpochMilli(region.getTime()))
+                + (region.getNotice() == null ? "" : "; " + region.getNotice());
     }
 
     private static String describeServer(LineState server) {

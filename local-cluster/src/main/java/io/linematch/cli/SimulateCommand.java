@@ -1,17 +1,12 @@
 package io.linematch.cli;
 
-import io.linematch.analysis.replay.Engine;
 import io.linematch.analysis.result.ResultFiles;
-import io.linematch.analysis.simulation.LineLog;
 import io.linematch.analysis.simulation.RecordedRun;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.logs.InputOptions;
-import io.linematch.logs.input.Input;
-import io.linematch.schemas.Rejection;
+import io.linematch.matcher.Policy;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -24,7 +19,10 @@ import picocli.CommandLine.Option;
         footer = {
             "%nExamples:",
             "  linematch simulate --requests calls.csv --duration-unit minutes --servers crews.csv \\",
-            "      --speed 60 --within 20 --policy bounded --queue-order distance --wait-weight 0.1"
+            "      --policy soonest --speed 60 --within 20",
+            "  linematch simulate --requests calls.csv --work 30 --servers crews.csv --observed arrived \\",
+            "      --speed 80 --turnout 2 --road divided --turns turns.csv --turn-time 2 --standby demand",
+            "  linematch simulate --input arrivals.jsonl --speed 60"
         })
 final class SimulateCommand implements Callable<Integer> {
     @CommandLine.Spec
@@ -45,19 +43,21 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
-        Travel checked = travel.checked();
+
         source.refuseToOverwrite(Stream.concat(
                         ResultFiles.in(out).stream(),
                         Stream.of(RecordedRun.ARRIVALS, RecordedRun.RESPONSES).map(out::resolve))
                 .toList());
-        Input input = source.open();
-        Engine engine = matching.prepare(MatchOptions.EngineName.DIRECT, out, terminal);
-        double resolution = matching.scan(input, terminal).resolution();
-        matching.noteUnusedSettings(terminal);
-        List<Rejection> rejections = new ArrayList<>();
-        List<LineLog> lines = travel.read(input, resolution, rejections::add, terminal);
-        new SimulatedRun(matching, matching.units(input), out, terminal)
-                .run(lines, checked, travel.within, rejections, engine);
-        return rejections.isEmpty() ? 0 : Main.SOME_REJECTED;
+        source.forSimulation(travel.observed);
+        Scenario scenario = travel.load(source.open(), matching.lines, matching.unit, terminal);
+        TravelOptions.requireCrews(scenario);
+        matching.noteUnusedSettings(Travel.OF_THE_WORLD, terminal);
+        if (scenario.hasNeeds() && scenario.settings().policy() != Policy.SOONEST) {
+            terminal.note("note: calls have needs, but this policy sends any crew; pass --policy soonest to heed them");
+        }
+
+        new SimulatedRun(matching, scenario, out, terminal)
+                .run(matching.prepare(MatchOptions.EngineName.DIRECT, out, terminal));
+        return scenario.rejections().isEmpty() ? 0 : Main.SOME_REJECTED;
     }
 }

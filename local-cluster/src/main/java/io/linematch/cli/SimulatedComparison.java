@@ -2,84 +2,96 @@ package io.linematch.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.linematch.analysis.advice.Advice;
 import io.linematch.analysis.advice.AdviceSummary;
 import io.linematch.analysis.advice.Candidates;
-import io.linematch.analysis.replay.Variant;
-import io.linematch.analysis.report.Report;
-import io.linematch.analysis.result.RunFigures;
-import io.linematch.analysis.result.Summary;
+import io.linematch.analysis.report.FleetReport;
 import io.linematch.analysis.result.SummaryFile;
-import io.linematch.analysis.simulation.DispatchRule;
-import io.linematch.analysis.simulation.FleetFigures;
-import io.linematch.analysis.simulation.LineLog;
 import io.linematch.analysis.simulation.LineResult;
-import io.linematch.analysis.simulation.Simulation;
+import io.linematch.analysis.simulation.ResponseFigures;
+import io.linematch.analysis.simulation.SimulationSummary;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.ProgressBar;
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.events.LineOptions;
+import io.linematch.events.ShellWords;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.UserError;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.Function;
 
 /** {@code compare --speed}. */
 record SimulatedComparison(MatchOptions matching, TravelOptions options, Path out, Terminal terminal) {
     /** Returns the exit status. */
     int run(Input input, boolean policiesOnly) throws IOException {
-        Travel travel = options.checked();
         if (matching.engineName == MatchOptions.EngineName.FLINK) {
             throw new UserError("compare --speed simulates in this process; leave out --engine flink");
         }
+        Settings typed = matching.lines.givenSettings();
+        Scenario scenario = options.load(input, matching.lines, matching.unit, terminal);
+        TravelOptions.requireCrews(scenario);
         OutputFiles.prepareFolder(out, terminal);
-        Settings own = matching.lines.checkedSettings();
-        RunFigures figures = new RunFigures();
-        List<LineLog> lines =
-                options.read(input, matching.scan(input, terminal).resolution(), figures::rejected, terminal);
-        Settings defaults = matching.lines.checkedSettings();
-        List<Variant> variants = Candidates.of(lines, travel, policiesOnly);
+        // Standby is among what is compared.
+        Settings given = scenario.settings().withStandby(null).withStandbyPrice(null);
+        List<Candidates.Candidate> candidates = Candidates.of(scenario.lines(), scenario.travel(), policiesOnly);
         Advice advice;
-        try (ProgressBar progress = new ProgressBar(terminal, "Simulating", variants.size())) {
-            advice = Advice.of(lines, travel, options.within, defaults, variants, progress::advance);
+        try (ProgressBar progress = new ProgressBar(terminal, "Simulating", candidates.size())) {
+            advice = Advice.of(
+                    scenario.lines(), scenario.travel(), scenario.within(), given, candidates, progress::advance);
         }
-        Variant best = advice.recommended().variant();
-        String flags = LineOptions.flagsOf(best.apply(own));
-        Summary.printRejections(figures, terminal);
+        Function<Settings, String> flagsOf = own -> matching.lines.flagsAsTyped(
+                forPasting(scenario.travel(), Setting.override(given, own), typed), ShellWords::quote);
+        Candidates.Candidate best = advice.recommended().candidate();
+        Settings chosen = requireNonNull(best.settings());
+        String flags = flagsOf.apply(chosen);
+        int status = scenario.printRejections(terminal);
+
+        FleetReport report = matching.newReport(scenario);
+        List<LineResult> results =
+                Advice.simulate(scenario.lines(), scenario.travel(), given, best, report.withPaths(scenario.lines()));
+        ResponseFigures real = ResponseFigures.observed(results, scenario.within());
         SummaryFile.write(
                 out,
                 SummaryFile.of(Map.of("recommended", flags))
+                        .putPOJO("observed", real)
                         .putPOJO(
                                 "rows",
                                 advice.rows().stream()
-                                        .map(row -> SummaryFile.of(row.all())
-                                                .put("label", row.variant().label())
-                                                .put(
-                                                        "flags",
-                                                        LineOptions.flagsOf(
-                                                                row.variant().apply(own)))
-                                                .put("queueGrows", row.queueGrows())
-                                                .putPOJO("earlierHalf", row.earlier())
-                                                .putPOJO("laterHalf", row.later()))
+                                        .map(row -> summaryOf(row, flagsOf))
                                         .toList()));
-        Report report = matching.newReport(matching.units(input));
-        Predicate<String> drawn = report.drawnOf(lines);
-        List<LineResult> results = lines.stream()
-                .map(line -> Simulation.run(
-                        line,
-                        travel,
-                        DispatchRule.of(best.apply(defaults)),
-                        requireNonNull(defaults.resolution()),
-                        new LineResult(line.line(), drawn.test(line.line()))))
-                .toList();
         report.addAdvice(advice, flags);
-        report.addSimulation(results, advice.recommended().all(), FleetFigures.of(results));
-        matching.finish(report, out, terminal);
-        AdviceSummary.print(advice, flags, terminal);
-        return figures.rejected() > 0 ? Main.SOME_REJECTED : 0;
+        report.add(
+                "simulated under the recommended settings",
+                scenario.under(Setting.override(given, chosen)).assumptions(),
+                results,
+                scenario.lines());
+        matching.finish(report::write, out, terminal);
+        if (real != null) {
+            SimulationSummary.printObserved(real, advice.recommended().all(), terminal);
+        }
+        AdviceSummary.print(advice, flags, scenario.units(), terminal);
+        return status;
+    }
+
+    /** Returns what the job should be given, which is not the simulation's own resolution or its trust in every time. */
+    private static Settings forPasting(Travel travel, Settings settings, Settings typed) {
+        return travel.forMatcher(settings).withMaxSkew(typed.maxSkew()).withResolution(typed.resolution());
+    }
+
+    /** The names of the two halves are older than the blocks: they are the calls that were chosen on, and the others. */
+    private static ObjectNode summaryOf(Advice.Row row, Function<Settings, String> flagsOf) {
+        Settings own = row.candidate().settings();
+        return SummaryFile.of(row.all())
+                .<ObjectNode>setAll(SummaryFile.of(row.fleet()))
+                .put("label", row.candidate().name())
+                .put("flags", own == null ? null : flagsOf.apply(own))
+                .put("queueGrows", !row.fleet().growingQueues().isEmpty())
+                .putPOJO("earlierHalf", row.chosenOn())
+                .putPOJO("laterHalf", row.others());
     }
 }

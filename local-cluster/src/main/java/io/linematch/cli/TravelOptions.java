@@ -2,29 +2,40 @@ package io.linematch.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.analysis.plan.Periods;
 import io.linematch.analysis.result.Spelling;
+import io.linematch.analysis.simulation.Call;
 import io.linematch.analysis.simulation.CallLog;
 import io.linematch.analysis.simulation.LineLog;
+import io.linematch.analysis.simulation.Speeds;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.Terminal;
+import io.linematch.events.LineOptions;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.UserError;
+import io.linematch.matcher.Settings;
+import io.linematch.matcher.settings.Setting;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How crews get about in a simulation, and the target that they are held to. */
+/** What a simulation assumes beside the line's settings, and the target that the crews are held to. */
 final class TravelOptions {
-    /** A drive with more reports than this would seem to hang. */
-    private static final double MOST_REPORTS = 1e6;
+    /** Each report is a line of the output. A simulation may make this many, and more for each call. */
+    private static final double MOST_REPORTS = 2e6;
 
-    @Option(names = "--speed", paramLabel = "V", description = "How fast crews drive, in units of position an hour.")
-    @Nullable
-    Double speed;
+    private static final double MOST_REPORTS_FOR_A_CALL = 500;
+    private static final double MOST_DEMAND = 100;
 
     @Option(
             names = "--after",
@@ -47,53 +58,147 @@ final class TravelOptions {
     @Nullable
     Double within;
 
-    /** Returns whether any of these flags is given, so that a simulation is meant. */
-    boolean isGiven() {
-        return speed != null || after != null || reportEvery != null || within != null;
+    @Option(names = "--work", paramLabel = "MINUTES", description = "The time on site of every call that has none.")
+    @Nullable
+    Double work;
+
+    @Option(
+            names = "--speeds",
+            paramLabel = "TIME=V,...",
+            description = "The speed from each time of day on, such as 07:00=40,10:00=80.")
+    @Nullable
+    String speeds;
+
+    @Option(
+            names = "--demand",
+            paramLabel = "FACTOR",
+            description = "More or fewer calls, drawn from the log's own: 1.2 is a fifth more.")
+    @Nullable
+    Double demand;
+
+    @Option(
+            names = "--observed",
+            paramLabel = "COLUMN",
+            description = "The real response, in minutes or as a time of arrival, to show beside the simulated one.")
+    @Nullable
+    String observed;
+
+    /** Returns whether a simulation is meant. */
+    boolean isGiven(LineOptions lines) {
+        return Stream.of(lines.givenSettings().speed(), after, reportEvery, within, work, speeds, demand, observed)
+                .anyMatch(Objects::nonNull);
     }
 
-    Travel checked() {
+    /** Reads the calls and the crews. The settings of a recording hold where the flags give none. */
+    Scenario load(Input input, LineOptions options, @Nullable String unit, Terminal terminal) throws IOException {
+        MatchOptions.refuseIdleStandby(options.givenSettings());
+        options.setUnset(CallLog.settingsIn(input).withMaxSkew(null));
+        Speeds byTime =
+                speeds == null ? null : Speeds.parse(speeds, input.units().clockZone());
+        if (byTime != null) {
+            options.setUnset(
+                    Settings.defaults().withSpeed(Collections.max(byTime.from().values())));
+        }
+        checkNumbers(options.givenSettings().speed());
+        input.repeatShiftsFor(Periods.DAYS_AFTER);
+        double resolution = MatchOptions.scanWithNotes(input, options, terminal).resolution();
+        Settings settings = options.checkedSettings().withResolution(resolution);
+        Travel usual = Travel.in(settings);
+        Travel travel = new Travel(
+                usual.world(),
+                requireNonNullElse(after, usual.after()),
+                reportEvery == null ? usual.reportEvery() : Math.round(1000 * reportEvery),
+                byTime);
+        if (settings.regions() != null
+                && (travel.isDivided() || travel.settings().uses(Setting.RING_LENGTH))) {
+            throw new UserError("a crew's way on a divided road or a ring can cross any cut; leave out --regions");
+        }
+        List<Rejection> rejections = new ArrayList<>();
+        List<LineLog> lines = CallLog.read(
+                        input,
+                        new CallLog.Assumptions(
+                                resolution,
+                                work == null ? null : Math.round(60_000 * work),
+                                travel.isDivided(),
+                                settings.maxSkew()),
+                        rejections::add,
+                        note -> terminal.note("note: " + note))
+                .stream()
+                .map(line -> demand == null ? line : line.scaled(demand))
+                .toList();
+        checkSize(lines, travel);
+        return new Scenario(lines, travel, settings, within, input.units().withDistance(unit), assumed(), rejections);
+    }
+
+    /** Call it unless the crews are yet to be planned. */
+    static void requireCrews(Scenario scenario) {
+        if (scenario.lines().stream().allMatch(line -> line.shifts().isEmpty())) {
+            throw new UserError(
+                    "no call's line has a crew: the table of crews has no rows, or none that can be used, or it names other lines"
+                            + scenario.rejections().stream()
+                                    .limit(1)
+                                    .map(first -> ". " + first.getFile() + " row " + first.getRow() + ": "
+                                            + first.getMessage())
+                                    .collect(Collectors.joining()));
+        }
+    }
+
+    private List<String> assumed() {
+        List<String> assumed = new ArrayList<>();
+        assumed.add(
+                work == null
+                        ? "Each call's work on site takes as long as the log says."
+                        : "Work on site takes " + Spelling.amount(work) + " min, unless the log says otherwise.");
+        if (demand != null) {
+            assumed.add(
+                    "There are " + Spelling.amount(demand) + " times as many calls as in the log, drawn from its own.");
+        }
+        return assumed;
+    }
+
+    private void checkNumbers(@Nullable Double speed) {
         if (speed == null) {
             throw new UserError(
                     "a simulation needs --speed: the units of position that a crew drives in an hour, such as 60");
         }
-        require("--speed", speed, speed > 0, "a number above 0");
-        Travel usual = Travel.at(speed);
-        if (reportEvery != null) {
-            require(
-                    "--report-every",
-                    reportEvery,
-                    reportEvery >= 0.001 && reportEvery <= 1e9,
-                    "seconds from 0.001 to 1e9");
-        }
-        if (within != null) {
-            require("--within", within, within >= 0, "minutes from 0 up");
-        }
-        return new Travel(
-                speed,
-                requireNonNullElse(after, usual.after()),
-                reportEvery == null ? usual.reportEvery() : Math.round(1000 * reportEvery));
+        require("--speed", speed, value -> value > 0, "a number above 0");
+        require("--report-every", reportEvery, value -> value >= 0.001 && value <= 1e9, "seconds from 0.001 to 1e9");
+        require("--within", within, value -> value >= 0, "minutes from 0 up");
+        require("--work", work, value -> value >= 0 && value <= 1e6, "minutes from 0 to 1000000");
+        require("--demand", demand, value -> value > 0 && value <= MOST_DEMAND, "a factor above 0 and up to 100");
     }
 
-    /** Reads the calls and the crews, and tells of the rows that cannot be used. */
-    List<LineLog> read(Input input, double resolution, Consumer<Rejection> rejected, Terminal terminal)
-            throws IOException {
-        Travel travel = checked();
-        List<LineLog> lines = CallLog.read(input, resolution, rejected, note -> terminal.note("note: " + note));
+    /** Refuses a simulation that would run for hours and fill the disk, as one in the wrong unit does. */
+    private static void checkSize(List<LineLog> lines, Travel travel) {
         for (LineLog line : lines) {
-            if (travel.millisFor(line.span()) / (double) travel.reportEvery() > MOST_REPORTS) {
-                throw new UserError(
-                        "at --speed " + Messages.spell(travel.speed()) + ", driving along line "
-                                + Messages.quote(line.line()) + " takes "
-                                + Spelling.duration(travel.millisFor(line.span()) / 1000)
-                                + "; give the speed in the positions' own unit, look for a stray position, or raise --report-every");
+            double[] positions =
+                    line.calls().stream().mapToDouble(Call::position).sorted().toArray();
+            double usualSpan =
+                    positions[positions.length - 1 - positions.length / 20] - positions[positions.length / 20];
+            // A crew drives about half of its share of the line for a call, and at least one may drive all of it.
+            double driven = line.span()
+                    + positions.length
+                            * usualSpan
+                            / (2.0 * (line.crews() > 0 ? line.crews() : Math.sqrt(positions.length)));
+            double reports = travel.millisFor(driven) / (double) travel.reportEvery();
+            double limit = MOST_REPORTS + MOST_REPORTS_FOR_A_CALL * positions.length;
+            if (reports > limit || travel.millisFor(line.span()) / (double) travel.reportEvery() > MOST_REPORTS / 2) {
+                throw new UserError(String.format(
+                        Locale.ROOT,
+                        "at --speed %s, driving along line %s takes %s, and its crews would send about %,.0f reports; the limit is %,.0f, and %,.0f for one drive."
+                                + " The speed must be in the positions' own unit: for positions in metres, 60 km/h is --speed 60000. Else look for a stray position, or raise --report-every",
+                        Messages.spell(travel.speed()),
+                        Messages.quote(line.line()),
+                        Spelling.duration(travel.millisFor(line.span()) / 1000),
+                        reports,
+                        limit,
+                        MOST_REPORTS / 2));
             }
         }
-        return lines;
     }
 
-    private static void require(String flag, double value, boolean holds, String remedy) {
-        if (!holds || !Double.isFinite(value)) {
+    private static void require(String flag, @Nullable Double value, DoublePredicate holds, String remedy) {
+        if (value != null && (!holds.test(value) || !Double.isFinite(value))) {
             throw new UserError(flag + " is " + Messages.spell(value) + "; use " + remedy);
         }
     }

@@ -74,6 +74,7 @@ final class UpCommand implements Callable<Integer> {
         Path log = Files.createDirectories(data).resolve("linematch.log");
         Terminal.logTo(log);
         job.topics.state = requireNonNullElse(job.topics.state, TopicOptions.USUAL_STATE);
+        job.topics.orders = requireNonNullElse(job.topics.orders, TopicOptions.USUAL_ORDERS);
         job.check();
         LocalFlink.checkedParallelism(parallelism);
         requireFree(kafkaPort, "--kafka-port");

@@ -1,24 +1,33 @@
 package io.linematch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.cli.kafka.Repeats;
 import io.linematch.cli.kafka.TopicReader;
+import io.linematch.events.route.Routes;
 import io.linematch.logs.input.UserError;
+import io.linematch.matcher.RejectedEventException;
+import io.linematch.pipeline.read.ArrivalDecoder;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +37,15 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "watch",
-        description = "Follows the output as JSON Lines: assignments on standard output, rejections on standard error.",
-        footer = {"%nExamples:", "  linematch watch --line A1", "  linematch watch --stop-at-end > events.jsonl"})
+        description =
+                "Follows the output as JSON Lines: assignments on standard output, rejections on standard error. Or follows a fleet's orders, or the input.",
+        footer = {
+            "%nExamples:",
+            "  linematch watch --line A1",
+            "  linematch watch --orders",
+            "  linematch watch --stop-at-end > events.jsonl",
+            "  linematch watch --arrivals --stop-at-end > arrivals.jsonl"
+        })
 final class WatchCommand implements Callable<Integer> {
     private static final Duration QUIET_BEFORE_ASKING = Duration.ofSeconds(3);
 
@@ -50,6 +66,15 @@ final class WatchCommand implements Callable<Integer> {
             description = "Show output as it is written, not at checkpoints, and drop what a restart repeats.")
     boolean uncommitted;
 
+    @Option(names = "--orders", description = "Show the crews' orders in place of the assignments.")
+    boolean orders;
+
+    @Option(names = "--arrivals", description = "Show the input topic, as a file for run, simulate, compare or plan.")
+    boolean arrivals;
+
+    @Mixin
+    ArrivalOptions input = new ArrivalOptions();
+
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
 
@@ -60,16 +85,18 @@ final class WatchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
-        WireConfig wire = cluster.wire();
-        Codec<Assignment> assignments = wire.assignmentCodec();
-        Codec<Rejection> rejections = wire.rejectionCodec();
-        Consumer<ConsumerRecord<byte[], byte[]>> printer = record -> print(record, assignments, rejections, terminal);
+        if (orders && arrivals) {
+            throw new UserError("give --orders or --arrivals, not both");
+        }
+        Map<String, Consumer<ConsumerRecord<byte[], byte[]>>> printers =
+                printers(cluster.wire(input.schemas, input.bare), terminal);
+        Consumer<ConsumerRecord<byte[], byte[]>> printer =
+                record -> print(record, requireNonNull(printers.get(record.topic())), terminal);
         Properties client = cluster.kafka.clientProperties();
         if (uncommitted) {
             client.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
         }
-        try (TopicReader reader =
-                new TopicReader(client, List.of(cluster.topics.assignments, cluster.topics.rejected))) {
+        try (TopicReader reader = new TopicReader(client, List.copyOf(printers.keySet()))) {
             if (fromNow) {
                 reader.skipToEnd();
             }
@@ -103,25 +130,58 @@ final class WatchCommand implements Callable<Integer> {
         }
     }
 
+    /** Returns what prints a record, for each topic that is to be read. */
+    private Map<String, Consumer<ConsumerRecord<byte[], byte[]>>> printers(WireConfig wire, Terminal terminal) {
+        if (arrivals) {
+            Codec<LineEvent> events = wire.eventCodec();
+            Routes routes = input.route.read();
+            return Map.of(cluster.topics.arrivals, record -> {
+                LineEvent event = events.decode(record.value(), ArrivalDecoder.schemaId(record));
+                if (isWanted(event.getLine())) {
+                    terminal.say(json(events, routes.locate(event)));
+                }
+            });
+        }
+        Map<String, Consumer<ConsumerRecord<byte[], byte[]>>> printers = new LinkedHashMap<>();
+        if (orders) {
+            Codec<Order> codec = wire.orderCodec();
+            printers.put(requireNonNull(cluster.topics.orders), record -> {
+                Order order = codec.decode(record.value());
+                if (isWanted(order.getLine()) && !(uncommitted && repeats.isRepeat(order))) {
+                    terminal.say(json(codec, order));
+                }
+            });
+        } else {
+            Codec<Assignment> codec = wire.assignmentCodec();
+            printers.put(cluster.topics.assignments, record -> {
+                Assignment event = codec.decode(record.value());
+                if (isWanted(event.getLine()) && !(uncommitted && repeats.isRepeat(event, record))) {
+                    terminal.say(json(codec, event));
+                }
+            });
+        }
+        Codec<Rejection> rejections = wire.rejectionCodec();
+        printers.put(cluster.topics.rejected, record -> {
+            Rejection event = rejections.decode(record.value());
+            if (isWanted(event.getLine()) && !(uncommitted && repeats.isRepeat(event))) {
+                terminal.note(json(rejections, event));
+            }
+        });
+        return printers;
+    }
+
+    private static <T extends SpecificRecord> String json(Codec<T> codec, T record) {
+        return new String(codec.encode(record, WireFormat.JSON), UTF_8);
+    }
+
     private void print(
             ConsumerRecord<byte[], byte[]> record,
-            Codec<Assignment> assignments,
-            Codec<Rejection> rejections,
+            Consumer<ConsumerRecord<byte[], byte[]>> printer,
             Terminal terminal) {
         try {
-            if (record.topic().equals(cluster.topics.assignments)) {
-                Assignment event = assignments.decode(record.value());
-                if (isWanted(event.getLine()) && !(uncommitted && repeats.isRepeat(event, record))) {
-                    terminal.say(new String(assignments.encode(event, WireFormat.JSON), UTF_8));
-                }
-            } else {
-                Rejection event = rejections.decode(record.value());
-                if (isWanted(event.getLine()) && !(uncommitted && repeats.isRepeat(event))) {
-                    terminal.note(new String(rejections.encode(event, WireFormat.JSON), UTF_8));
-                }
-            }
+            printer.accept(record);
             readable++;
-        } catch (MalformedRecordException e) {
+        } catch (MalformedRecordException | RejectedEventException e) {
             unreadable++;
             terminal.note("skipped " + record.topic() + " partition " + record.partition() + " offset "
                     + record.offset() + ": " + e.getMessage());

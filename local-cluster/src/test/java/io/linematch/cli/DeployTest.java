@@ -120,17 +120,19 @@ class DeployTest {
     }
 
     @Test
-    void theJobUsesTheStateTopicThatTheScriptCreates() throws Exception {
+    void theJobUsesTheTopicsThatTheScriptCreates() throws Exception {
         ProcessBuilder script = new ProcessBuilder("sh", "../deploy/create-topics.sh", "kafka:9092");
         script.environment().put("KAFKA_TOPICS", "echo");
         assertThat(Await.output(script))
-                .hasLineCount(4)
+                .hasLineCount(5)
+                .containsPattern("--topic linematch.orders .*cleanup.policy=delete")
                 .containsPattern("--topic linematch.state .*cleanup.policy=compact")
                 .containsPattern("segment.ms=3600000 .*delete.retention.ms=604800000 .*--topic linematch.state")
                 .containsPattern("--topic linematch.arrivals .*cleanup.policy=delete");
         for (JsonNode args : List.of(compose.at("/services/jobmanager/command"), operator.at("/job/args"))) {
             assertThat(args.valueStream().map(JsonNode::asText))
-                    .containsSequence("--state-topic", TopicOptions.USUAL_STATE);
+                    .containsSequence("--state-topic", TopicOptions.USUAL_STATE)
+                    .containsSequence("--orders-topic", TopicOptions.USUAL_ORDERS);
         }
     }
 

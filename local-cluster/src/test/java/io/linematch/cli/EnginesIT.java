@@ -30,6 +30,7 @@ class EnginesIT {
         List<LineEvent> quarters =
                 Traffic.line("quarters", Settings.defaults().withRegions(List.of(25.0, 50.0, 75.0)), 800, 800);
         arrivals.addAll(quarters);
+        arrivals.addAll(Traffic.fleet("fleet", 120));
         for (LineEvent arrival : quarters.subList(1, quarters.size())) {
             arrivals.add(
                     Translation.toRecord("quarter" + (int) (arrival.getPosition() / 25), Translation.toEvent(arrival)));
@@ -59,12 +60,13 @@ class EnginesIT {
                     .expect(1);
         }
 
-        for (String file :
-                List.of("events.jsonl", "rejected.jsonl", "assignments.csv", "released.csv", "report.html")) {
+        for (String file : List.of(
+                "events.jsonl", "orders.jsonl", "rejected.jsonl", "assignments.csv", "released.csv", "report.html")) {
             assertThat(folder.resolve("flink").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("direct").resolve(file));
         }
         assertThat(Files.readAllLines(folder.resolve("flink/rejected.jsonl"))).hasSize(5);
+        assertThat(folder.resolve("flink/orders.jsonl")).content().contains("\"go\"", "\"stand_by\"", "\"expect\"");
         Map<String, List<Assignment>> output = Traffic.byRegion(Traffic.read(folder.resolve("flink/events.jsonl")));
         for (int region = 0; region < 4; region++) {
             assertThat(output.get("quarters/" + region).stream().map(EnginesIT::essence))

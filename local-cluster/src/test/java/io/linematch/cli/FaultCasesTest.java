@@ -6,8 +6,12 @@ import io.linematch.schemas.Assignment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Small logs and rosters on which release 1.2 went wrong. */
 class FaultCasesTest {
@@ -90,5 +94,65 @@ class FaultCasesTest {
                                 folder)
                         .err())
                 .contains("waitWeight does nothing for 1 request");
+    }
+
+    @Test
+    void aPlanIsATableThatRunTakes() throws IOException {
+        Path calls = Files.writeString(
+                folder.resolve("calls.csv"),
+                "line,position,time,end\n=A,1,8:00,9:00\n=A,2,8:10,9:00\n=A,3,9:30,9:40\n=A,50,8:00,\n");
+        Path depots = folder.resolve("depots.csv");
+        assertThat(Cli.run("plan", "--requests", calls, "--depots", 2, "--out", depots)
+                        .expect(0)
+                        .out())
+                .contains("100.0% of the requests find room", "total 2,")
+                .containsPattern("1 +12.5 .*\n +2 +0.5 .* planned");
+        assertThat(depots).hasContent("line,id,position,capacity\n'=A,depot-1,2,2\n'=A,depot-2,50,1\n");
+        assertThat(Cli.runTables(depots, calls, folder).expect(0).out()).contains("total 2,", "nobody had to wait");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        all-day-shift         | --server-time from --server-end to --request-duration duration_minutes | 0 | mean 5.0 min
+        last-evening          | --server-time from --server-end to | 0 | mean 430 min, median 430, 95th percentile 430
+        shift-ends-on-the-way | --server-time from --server-end to | 0 | mean 30.0 min
+        teleport              | --server-time from --server-end to | 0 | mean 50.0 min
+        total-row             | --request-duration duration_minutes | 0 | mean 11.0 min
+        empty-crews           | --server-time from --server-end to --request-duration duration_minutes | 2 | the table of crews has no rows
+        no-usable-row         | --after stay | 2 | row 2: duration '30 mn'
+        """)
+    void aRosterIsSimulatedAsItIsMeant(String name, String flags, int status, String text) {
+        Cli result = tables("simulate --speed 60 --duration-unit minutes " + flags, name)
+                .expect(status);
+        assertThat(status == 0 ? result.out() : result.err()).contains(text);
+    }
+
+    @Test
+    void positionsInMetresAreRefusedBeforeAnythingIsWritten() throws IOException {
+        Path calls = Files.write(
+                folder.resolve("calls.csv"),
+                Stream.concat(
+                                Stream.of("position,time"),
+                                IntStream.range(0, 200)
+                                        .mapToObj(i -> i * 197 % 200 * 1000 + ",2026-01-05 " + (10 + i / 20) + ":"
+                                                + (10 + i % 20)))
+                        .toList());
+        Path out = folder.resolve("out");
+        assertThat(Cli.run(
+                                "simulate",
+                                "--speed",
+                                60,
+                                "--work",
+                                20,
+                                "--requests",
+                                calls,
+                                "--servers",
+                                Cli.example("faults/gave-up-wait/crews.csv"),
+                                "--out",
+                                out)
+                        .expect(2)
+                        .err())
+                .contains("metres", "the limit is");
+        assertThat(out).doesNotExist();
     }
 }

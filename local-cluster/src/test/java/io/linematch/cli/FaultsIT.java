@@ -50,6 +50,7 @@ class FaultsIT {
             List<Process> taskManagers = List.of(cluster.startTaskManager(), cluster.startTaskManager());
             Topics.create(cluster.plainAddress(), TestKafka.PARTITIONS, TestKafka.TOPICS.all());
             Topics.createCompacted(cluster.plainAddress(), TestKafka.PARTITIONS, TopicOptions.USUAL_STATE);
+            Topics.create(cluster.plainAddress(), TestKafka.PARTITIONS, List.of(TopicOptions.USUAL_ORDERS));
             cluster.grantDocumentedAcls();
             plain = new JobOptions();
             plain.kafka.bootstrapServers = cluster.plainAddress();

@@ -77,6 +77,7 @@ class MonitoringIT {
                                 "--storage.tsdb.path=" + folder.resolve("series"),
                                 "--web.listen-address=" + prometheus));
                 kafka.send(Traffic.everyEvent(100, 70));
+                kafka.send(Traffic.fleet("fleet", 20));
                 producer.send(new ProducerRecord<>(TestKafka.TOPICS.arrivals, "no event".getBytes(UTF_8)))
                         .get();
 

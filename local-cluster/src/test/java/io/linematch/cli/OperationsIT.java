@@ -40,6 +40,7 @@ class OperationsIT {
             bucket = "file://" + folder.resolve("bucket");
             flink.startSession();
             String released = flink.shell(commands("Deploy")
+                    .replace(" --orders-topic linematch.orders", "")
                     .replace(
                             "job/pipeline/target/linematch-job.jar",
                             jobJarOf("1.2.0").toString()));
@@ -119,7 +120,8 @@ class OperationsIT {
 
     /** No two servers are in one place, where the last release would break the tie in another way. */
     private static List<LineEvent> releasedTraffic() {
-        List<LineEvent> events = Traffic.policies(EnumSet.complementOf(EnumSet.of(Policy.FARTHEST)), 900, 700);
+        List<LineEvent> events =
+                Traffic.policies(EnumSet.complementOf(EnumSet.of(Policy.FARTHEST, Policy.SOONEST)), 900, 700);
         for (int i = 0; i < events.size(); i++) {
             if (events.get(i).getType().toString().equals("server")) {
                 events.get(i).setPosition(events.get(i).getPosition() + i / 1e6);

@@ -46,7 +46,7 @@ class PackageIT {
     void theDemoPrintsItsOutcomeAndKeepsTheLogsOffTheTerminal() throws Exception {
         assertThat(Await.output(linematch("demo")))
                 .contains("through Kafka and Flink", "Response:", "Gained:", "report.html")
-                .hasLineCount(14);
+                .hasLineCount(17);
         assertThat(Files.readString(folder.resolve("with space/linematch-demo/linematch.log")))
                 .contains("EmbeddedRocksDBStateBackend");
         assertThat(Await.output(linematch("--version"))).contains(System.getProperty("linematch.version"));

@@ -143,9 +143,13 @@ final class ProcessCluster implements AutoCloseable {
 
     /** Submits the shaded jar as {@code flink run} does, and returns the job's id. */
     String submit(String... flinkOptions) throws Exception {
+        return submit(List.of(flinkOptions), List.of());
+    }
+
+    String submit(List<String> flinkOptions, List<String> jobOptions) throws Exception {
         Await.until("the JobManager", () -> !page("/overview").isEmpty());
         List<String> args = new ArrayList<>(List.of("run", "--detached"));
-        args.addAll(List.of(flinkOptions));
+        args.addAll(flinkOptions);
         args.addAll(List.of(
                 "../job/pipeline/target/linematch-job.jar",
                 "--kafka-config",
@@ -153,7 +157,10 @@ final class ProcessCluster implements AutoCloseable {
                 "--cache-size",
                 "300kb",
                 "--state-topic",
-                TopicOptions.USUAL_STATE));
+                TopicOptions.USUAL_STATE,
+                "--orders-topic",
+                TopicOptions.USUAL_ORDERS));
+        args.addAll(jobOptions);
         return find("JobID (\\w{32})", client(args.toArray(String[]::new)));
     }
 

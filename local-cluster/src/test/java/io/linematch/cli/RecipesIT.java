@@ -30,10 +30,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 class RecipesIT {
     private static final Path EXAMPLES = Path.of("../docs/examples");
 
-    /** Debian's packages are for Debian's own Python, which need not be the first on the PATH. */
-    private static final String PYTHON =
-            Files.isExecutable(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3";
-
     @TempDir
     Path folder;
 
@@ -63,7 +59,10 @@ class RecipesIT {
                 .content()
                 .contains(HexFormat.of()
                         .formatHex(
-                                Codec.lineEvents().encode(Translation.toRecord("a", Event.close()), WireFormat.AVRO),
+                                Codec.lineEvents()
+                                        .encode(
+                                                Translation.toRecord("a", Event.decline("call", "crew")),
+                                                WireFormat.AVRO),
                                 2,
                                 10));
         try (TestKafka kafka = new TestKafka(folder);
@@ -130,7 +129,7 @@ class RecipesIT {
 
     private static String python(String... args) throws Exception {
         ProcessBuilder program = new ProcessBuilder(
-                PYTHON, EXAMPLES.resolve("python/round_trip.py").toString());
+                Programs.PYTHON, EXAMPLES.resolve("python/round_trip.py").toString());
         program.command().addAll(List.of(args));
         return Await.output(program);
     }

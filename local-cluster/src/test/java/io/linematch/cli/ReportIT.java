@@ -7,6 +7,7 @@ import io.linematch.matcher.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -97,20 +98,67 @@ class ReportIT {
     void aSimulationShowsJourneysAndResponses(int width) throws Exception {
         open(width, "demo");
         assertThat(element("response").getText()).matches("\\d+\\.\\d min on average");
-        assertThat(element("in-time").getText()).endsWith("% in 30 min");
-        assertThat(browser.findElements(By.cssSelector("#by-hour rect"))).hasSize(24);
-        assertThat(browser.findElements(By.cssSelector("#by-position rect"))).hasSize(20);
-        assertThat(browser.findElements(By.cssSelector("#journeys circle"))).hasSize(70);
-        assertThat(browser.findElements(By.cssSelector("#journeys line.request")))
-                .isNotEmpty();
+        assertThat(element("in-time").getText()).endsWith("% in 20 min");
+        assertThat(element("assumptions").getText()).contains("60 km an hour", "divided", "--policy soonest");
+        assertThat(browser.findElements(By.cssSelector("#by-hour rect"))).hasSizeGreaterThan(20);
+        assertThat(browser.findElements(By.cssSelector("#by-position line.target")))
+                .as("one for each carriageway")
+                .hasSize(2);
+        assertThat(browser.findElements(By.cssSelector("#journeys circle"))).hasSize(50);
+        for (String leg : List.of("request", "moved")) {
+            assertThat(browser.findElements(By.cssSelector("#journeys line." + leg)))
+                    .isNotEmpty();
+        }
+        assertThat(element("journeys").getText()).contains("Up:", "Down:");
         screenshot("simulation-" + width);
         String busiest = element("journeys").getText();
         element("journey-time").sendKeys(Keys.HOME);
         assertThat(element("journeys").getText()).isNotEqualTo(busiest).containsPattern("0[1-3]:00");
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        assertThat(element("journey-time").isDisplayed()).isFalse();
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    }
+
+    private void openCase(String name, String... flags) {
+        Path files = Cli.example("planning/" + name);
+        open(
+                1200,
+                Stream.concat(
+                                Stream.of(
+                                        "simulate",
+                                        "--speed",
+                                        60,
+                                        "--duration-unit",
+                                        "minutes",
+                                        "--within",
+                                        20,
+                                        "--servers",
+                                        files.resolve("crews.csv"),
+                                        "--requests",
+                                        files.resolve("calls.csv")),
+                                Stream.of(flags))
+                        .toArray());
     }
 
     @Test
-    void aSimulatedComparisonPlotsEveryRowAndNamesTheBest() throws IOException {
+    void aFleetsReportNamesWhereCallsAreLate() {
+        openCase("wrong-stretch", "--after", "return");
+        assertThat(element("where").getText()).contains("80");
+        openCase("gave-up", "--give-up-after", "30", "--max-distance", "0.1");
+        assertThat(element("response").getText()).isEqualTo("Nobody reached");
+        assertThat(element("groups").getText()).contains("All 3 – – –");
+    }
+
+    @Test
+    void aFleetsTilesFollowTheSelectedLine() {
+        openCase("two-roads");
+        assertThat(element("response").getText()).isEqualTo("1.0 min on average");
+        element("line").sendKeys(Keys.ARROW_DOWN);
+        assertThat(element("response").getText()).isEqualTo("59.0 min on average");
+    }
+
+    @Test
+    void aSimulatedComparisonListsEveryRowAndNamesTheBest() throws IOException {
         open(
                 1200,
                 "compare",
@@ -122,9 +170,10 @@ class ReportIT {
                 Files.writeString(
                         folder.resolve("r"),
                         "position,time,end\n9,08:00,08:30\n40,08:05,08:10\n8,08:10,08:20\n7,08:11,08:20\n"));
-        assertThat(browser.findElements(By.cssSelector("#advice-plot circle")))
-                .hasSizeGreaterThan(20)
-                .hasSameSizeAs(browser.findElements(By.cssSelector("#advice-rows tr")));
+        assertThat(browser.findElements(By.cssSelector("#advice-table tbody tr")))
+                .hasSizeBetween(2, 12);
+        assertThat(browser.findElements(By.cssSelector("#advice-table tr.chosen")))
+                .hasSize(1);
         assertThat(element("flags").getText()).startsWith("--policy ");
         assertThat(element("gain").getText()).contains("so few calls");
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();

@@ -75,6 +75,7 @@ final class TestKafka implements AutoCloseable {
             stop = broker::close;
         }
         Topics.create(address, PARTITIONS, TOPICS.all());
+        Topics.create(address, PARTITIONS, List.of(TopicOptions.USUAL_ORDERS));
         Topics.createCompacted(address, PARTITIONS, TopicOptions.USUAL_STATE);
     }
 

@@ -2,8 +2,15 @@ package io.linematch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.analysis.simulation.DispatchRule;
+import io.linematch.analysis.simulation.LineLog;
+import io.linematch.analysis.simulation.LineResult;
+import io.linematch.analysis.simulation.RoadLog;
+import io.linematch.analysis.simulation.Simulation;
+import io.linematch.analysis.simulation.Travel;
 import io.linematch.cli.kafka.TopicReader;
 import io.linematch.events.Translation;
+import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
 import io.linematch.matcher.LineMatcher;
@@ -11,6 +18,7 @@ import io.linematch.matcher.Policy;
 import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.Standby;
 import io.linematch.matcher.spi.LocalLine;
 import io.linematch.matcher.spi.Region;
 import io.linematch.pipeline.JobOptions;
@@ -100,9 +108,47 @@ final class Traffic {
         };
     }
 
-    /** The basic events. One line for each policy and one cut in four, interleaved: they fill up, and later turn live. */
+    /** What a simulated fleet sends, with skills, on a divided road with standby. */
+    static List<LineEvent> fleet(String name, int calls) {
+        Settings settings = RoadLog.dividedRoad()
+                .withPolicy(Policy.SOONEST)
+                .withStandby(Standby.DEMAND)
+                .withTurnout(1);
+        LineLog plain = RoadLog.withDirections(RoadLog.RUSH.generate(5, calls, 8, 1), 1);
+        LineLog log = new LineLog(
+                name,
+                plain.calls().stream()
+                        .map(call -> call.with(call.direction(), call.work() % 7000 == 0 ? List.of("tow") : List.of()))
+                        .toList(),
+                plain.shifts().stream()
+                        .map(crew -> crew.with(
+                                crew.direction(), crew.direction() == Direction.UP ? List.of("tow") : List.of()))
+                        .toList());
+        DispatchRule matcher = DispatchRule.of(settings);
+        List<LineEvent> events = new ArrayList<>(List.of(Translation.toRecord(name, Event.open(settings))));
+        DispatchRule recording = new DispatchRule() {
+            @Override
+            public void apply(Event event, Orders orders) {
+                events.add(Translation.toRecord(name, event));
+                matcher.apply(event, orders);
+            }
+
+            @Override
+            public boolean isFleet() {
+                return true;
+            }
+        };
+        Simulation.run(
+                log,
+                new Travel(Travel.in(settings).world(), Travel.After.STAY, 240_000, null),
+                recording,
+                new LineResult(name, false));
+        return events;
+    }
+
+    /** The basic events. One line for each policy by distance and one cut in four, interleaved: they fill up, and later turn live. */
     static List<LineEvent> everyPolicy(int eventsPerLine, int liveFrom) {
-        return policies(EnumSet.allOf(Policy.class), eventsPerLine, liveFrom);
+        return policies(EnumSet.complementOf(EnumSet.of(Policy.SOONEST)), eventsPerLine, liveFrom);
     }
 
     static List<LineEvent> policies(Set<Policy> policies, int eventsPerLine, int liveFrom) {

@@ -13,6 +13,7 @@ import io.linematch.cli.kafka.Sender;
 import io.linematch.events.LineOptions;
 import io.linematch.logs.input.Input;
 import io.linematch.pipeline.JobOptions;
+import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
@@ -49,6 +50,7 @@ public final class FlinkEngine implements Engine {
             JobOptions job = new JobOptions();
             job.kafka.bootstrapServers = broker.address();
             job.lines = defaults;
+            job.topics.orders = TopicOptions.USUAL_ORDERS;
             job.stopAtEnd = true;
             // It never restarts, so nothing is repeated; and with no transactions, a slow line cannot time one out.
             job.atLeastOnce = true;
@@ -105,8 +107,12 @@ public final class FlinkEngine implements Engine {
             if (rejection != null) {
                 outcomes.rejected(record.rejection(rejection.getCode(), rejection.getMessage()));
             }
-            outcomes.handled(
-                    replica.follow(event, record.clock(), output.assignmentsOf(partition, offset), rejection != null));
+            outcomes.handled(replica.follow(
+                    event,
+                    record.clock(),
+                    output.assignmentsOf(partition, offset),
+                    output.ordersOf(partition, offset),
+                    rejection != null));
         });
     }
 

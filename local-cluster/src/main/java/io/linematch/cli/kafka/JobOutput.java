@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.linematch.analysis.result.Outcomes;
 import io.linematch.analysis.result.Replica;
 import io.linematch.events.Translation;
+import io.linematch.events.route.Routes;
 import io.linematch.logs.input.InputRecord;
 import io.linematch.logs.input.UserError;
 import io.linematch.matcher.RejectedEventException;
@@ -17,6 +18,7 @@ import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,6 +42,7 @@ public final class JobOutput {
     /** Still encoded, which takes a fifth of the memory. */
     private final Map<String, List<byte[]>> assignments = new HashMap<>();
 
+    private final Map<String, List<Order>> orders = new HashMap<>();
     private final Map<String, Rejection> rejections = new HashMap<>();
     private final Set<String> truncated = new TreeSet<>();
 
@@ -69,6 +72,34 @@ public final class JobOutput {
                 }
             });
         }
+        readOrders();
+    }
+
+    /** A job need not have an orders topic. */
+    private void readOrders() {
+        String topic = wire.topics().orders;
+        if (topic == null || !Partitions.exist(client, topic)) {
+            return;
+        }
+        Codec<Order> orderCodec = wire.orderCodec();
+        try (TopicReader reader = new TopicReader(client, List.of(topic))) {
+            reader.readToEnd(record -> {
+                Header cause = record.headers().lastHeader(HeaderNames.CAUSE);
+                Order order = orderCodec.decode(record.value());
+                if (cause != null && wanted.test(order.getLine())) {
+                    orders.computeIfAbsent(new String(cause.value(), UTF_8), unused -> new ArrayList<>(1))
+                            .add(order);
+                }
+            });
+        }
+    }
+
+    /** Returns an input record's orders, less the repeats of an at-least-once job. */
+    public List<Order> ordersOf(int partition, long offset) {
+        return orders.getOrDefault(Cause.address(partition, offset), List.of()).stream()
+                .distinct()
+                .sorted(Comparator.comparingLong(Order::getSeq))
+                .toList();
     }
 
     public @Nullable Rejection rejectionOf(int partition, long offset) {
@@ -92,7 +123,7 @@ public final class JobOutput {
     }
 
     /** Reads the input topic, and tells what became of each record of some of the wanted lines. */
-    public void replayArrivals(Predicate<String> lines, Replica replica, Outcomes outcomes) {
+    public void replayArrivals(Predicate<String> lines, Routes routes, Replica replica, Outcomes outcomes) {
         Codec<LineEvent> events = wire.eventCodec();
         Predicate<String> shown = wanted.and(lines);
         try (TopicReader reader = new TopicReader(client, List.of(wire.topics().arrivals))) {
@@ -103,24 +134,30 @@ public final class JobOutput {
                     outcomes.rejected(rejection);
                 }
                 List<Assignment> changes = assignmentsOf(record.partition(), record.offset());
-                LineEvent event = decode(events, record, !changes.isEmpty());
+                LineEvent event = decode(events, routes, record, !changes.isEmpty());
                 if (event != null && shown.test(event.getLine())) {
-                    outcomes.handled(replica.follow(event, InputRecord.clockOf(event), changes, rejection != null));
+                    outcomes.handled(replica.follow(
+                            event,
+                            InputRecord.clockOf(event),
+                            changes,
+                            ordersOf(record.partition(), record.offset()),
+                            rejection != null));
                 }
             });
         }
     }
 
     private static @Nullable LineEvent decode(
-            Codec<LineEvent> events, ConsumerRecord<byte[], byte[]> record, boolean hadOutput) {
+            Codec<LineEvent> events, Routes routes, ConsumerRecord<byte[], byte[]> record, boolean hadOutput) {
         try {
-            LineEvent event = events.decode(record.value(), ArrivalDecoder.schemaId(record));
+            LineEvent event = routes.locate(events.decode(record.value(), ArrivalDecoder.schemaId(record)));
             Translation.toEvent(event);
             return event;
         } catch (MalformedRecordException | RejectedEventException e) {
             if (hadOutput) {
                 throw new UserError(
-                        "the job read an arrival that this command cannot; give it the job's format flags", e);
+                        "the job read an arrival that this command cannot; give it the job's format flags and --route",
+                        e);
             }
             return null;
         }

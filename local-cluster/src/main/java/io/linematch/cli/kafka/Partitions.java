@@ -65,4 +65,13 @@ final class Partitions {
         return new UserError("Kafka at " + address
                 + " does not answer; start 'linematch up', or check --bootstrap-servers and --kafka-config");
     }
+
+    /** Returns whether this client can see a topic. */
+    static boolean exist(Properties client, String topic) {
+        try {
+            return !of(client, List.of(topic)).isEmpty();
+        } catch (UserError missingOrRefused) {
+            return false;
+        }
+    }
 }

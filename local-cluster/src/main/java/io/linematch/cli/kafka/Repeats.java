@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
+import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.HeaderNames;
+import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +26,7 @@ public final class Repeats {
             Comparator.comparingLong(Place::generation).thenComparingLong(Place::seq);
 
     private final Map<Region, Place> reached = new HashMap<>();
+    private final Map<String, Place> ordered = new HashMap<>();
     private final Set<String> rejected = new HashSet<>();
 
     public boolean isRepeat(Assignment event, ConsumerRecord<byte[], byte[]> record) {
@@ -43,5 +46,15 @@ public final class Repeats {
 
     public boolean isRepeat(Rejection rejection) {
         return !rejected.add(rejection.getPartition() + ":" + rejection.getOffset());
+    }
+
+    public boolean isRepeat(Order order) {
+        Place place = new Place(order.getGeneration(), order.getSeq());
+        Place before = ordered.get(order.getLine());
+        boolean repeat = before != null && IN_ORDER.compare(place, before) <= 0;
+        if (!repeat) {
+            ordered.put(order.getLine(), place);
+        }
+        return repeat;
     }
 }

@@ -1,0 +1,138 @@
+package io.linematch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linematch.broker.Topics;
+import io.linematch.pipeline.options.TopicOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The manual's example fleet, with its faulty trackers, on the shaded jar in separate processes. */
+@Tag("outside-tools")
+class LiveFeedIT {
+    private static final Path EXAMPLE = Path.of("../docs/examples/python").toAbsolutePath();
+    private static final String ROUTE = EXAMPLE.resolve("route.geojson").toString();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyCallIsReachedThroughAKilledTaskManagerAndTheDayCanBeSimulatedAgain() throws Exception {
+        try (ProcessCluster cluster = new ProcessCluster(folder)) {
+            cluster.startBroker();
+            cluster.startJobManager();
+            Process taskManager = cluster.startTaskManager();
+            String kafka = cluster.plainAddress();
+            Topics.create(
+                    kafka,
+                    2,
+                    Stream.concat(TestKafka.TOPICS.all().stream(), Stream.of(TopicOptions.USUAL_ORDERS))
+                            .toList());
+            Topics.createCompacted(kafka, 2, TopicOptions.USUAL_STATE);
+            cluster.grantDocumentedAcls();
+            String job =
+                    cluster.submit(List.of("--parallelism", "1"), List.of("--route", ROUTE, "--output-format", "json"));
+            Await.until(
+                    "a checkpoint",
+                    () -> cluster.page("/jobs/" + job + "/checkpoints").contains("\"COMPLETED\""));
+
+            Path log = folder.resolve("fleet.out");
+            Process fleet = new ProcessBuilder(
+                            Programs.PYTHON, EXAMPLE.resolve("fleet.py").toString(), kafka)
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
+            try {
+                Await.until("the first calls", () -> Files.readAllLines(log).size() >= 3 || !fleet.isAlive());
+                assertThat(Cli.run("show", "--bootstrap-servers", kafka)
+                                .expect(0)
+                                .out())
+                        .containsPattern("crew crew-2 at [\\d.]+ (up|down): .*last heard of at ")
+                        .contains("under soonest", "  call call-");
+                taskManager.destroyForcibly().waitFor();
+                cluster.startTaskManager();
+                Await.until("the fleet's last call", () -> !fleet.isAlive());
+            } finally {
+                fleet.destroyForcibly().waitFor();
+            }
+            assertThat(log).content().contains("All 12 calls were reached");
+            assertThat(cluster.page("/jobs/" + job + "/checkpoints")).contains("\"restored\":{");
+            Await.until(
+                    "the last release",
+                    () -> watch(kafka)
+                                    .out()
+                                    .lines()
+                                    .filter(line -> line.contains("\"released\""))
+                                    .count()
+                            == 12);
+            checkRecord(kafka, number("in ([\\d.]+) min on average", Files.readString(log)));
+            assertThat(logsOf(cluster)).containsPattern("WARN.*example.*crew-\\d");
+        }
+    }
+
+    private void checkRecord(String kafka, double real) throws IOException {
+        Cli orders = watch(kafka, "--orders");
+        assertThat(orders.err()).as("rejections").isEmpty();
+        assertThat(orders.out()).contains("\"stand_by\"", "\"declined\"", "\"latitude\"");
+        Path arrivals = Files.writeString(
+                folder.resolve("arrivals.jsonl"), watch(kafka, "--arrivals").out());
+        Path out = folder.resolve("out");
+        Cli.run("run", "--engine", "direct", "--route", ROUTE, arrivals, "--out", out)
+                .expect(0);
+        assertThat(withoutGeneration(orders.out()))
+                .isEqualTo(withoutGeneration(Files.readString(out.resolve("orders.jsonl"))));
+
+        assertThat(number(
+                        "Response: mean ([\\d.]+)",
+                        Cli.run("report", "--bootstrap-servers", kafka, "--route", ROUTE, "--within", 20, "--out", out)
+                                .expect(0)
+                                .out()))
+                .isCloseTo(real, within(0.11));
+        assertThat(out.resolve("report.html")).content().contains("crew-1", "crew-2", "crew-3", "as recorded");
+        String simulated = Cli.run("simulate", "--route", ROUTE, arrivals, "--out", out)
+                .expect(0)
+                .out();
+        assertThat(simulated).contains("12 calls for 3 crews", "0 calls never reached");
+        assertThat(number("Observed: mean ([\\d.]+)", simulated)).isCloseTo(real, within(0.11));
+    }
+
+    private static double number(String pattern, String text) {
+        return Double.parseDouble(Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(text))
+                .group(1));
+    }
+
+    private static String withoutGeneration(String orders) {
+        return orders.replaceAll("\"generation\":\\d+", "");
+    }
+
+    private static Cli watch(String kafka, Object... flags) {
+        return Cli.run(Stream.concat(
+                                Stream.of("watch", "--stop-at-end", "--bootstrap-servers", kafka), Stream.of(flags))
+                        .toArray())
+                .expect(0);
+    }
+
+    private static String logsOf(ProcessCluster cluster) throws IOException {
+        StringBuilder warnings = new StringBuilder();
+        try (Stream<Path> files = Files.list(cluster.logs)) {
+            for (Path file : files.toList()) {
+                Files.readAllLines(file).stream()
+                        .filter(line -> line.contains("WARN"))
+                        .forEach(line -> warnings.append(line).append('\n'));
+            }
+        }
+        return warnings.toString();
+    }
+}
