@@ -29,7 +29,7 @@ public final class Candidates {
             "bounded, as the defaults have it", Settings.defaults().withPolicy(Policy.BOUNDED));
 
     private static final Settings SOONEST = Settings.defaults().withPolicy(Policy.SOONEST);
-    private static final double[] PRICE_FACTORS = {25, 10, 1};
+    private static final double[] PRICE_FACTORS = {1, 10, 25};
 
     private Candidates() {}
 
@@ -60,11 +60,9 @@ public final class Candidates {
         all.add(new Candidate("soonest, free crews go home", SOONEST.withStandby(Standby.HOME)));
         for (double factor : PRICE_FACTORS) {
             double price = Variant.roughly(factor * Setting.STANDBY_PRICE.standard());
-            all.add(
-                    all.size() - (factor == 1 ? PRICE_FACTORS.length - 1 : 0),
-                    new Candidate(
-                            "soonest, standby at a price of " + Spelling.amount(price),
-                            SOONEST.withStandby(Standby.DEMAND).withStandbyPrice(factor == 1 ? null : (Double) price)));
+            all.add(new Candidate(
+                    "soonest, standby at a price of " + Spelling.amount(price),
+                    SOONEST.withStandby(Standby.DEMAND).withStandbyPrice(factor == 1 ? null : (Double) price)));
         }
         return all;
     }

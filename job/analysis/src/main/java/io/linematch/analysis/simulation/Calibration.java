@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
     private static final int MOST_CALLS = 3000;
     private static final int ROUNDS = 14;
 
-    /** Searches from the given speed and turnout, in steps that it halves whenever none helps. */
+    /** Searches from the best of a coarse grid, in steps that it halves whenever none helps. */
     public static @Nullable Calibration of(List<LineLog> lines, Travel travel, Settings settings) {
         int most = Math.max(200, MOST_CALLS / lines.size());
         List<LineLog> sample = lines.stream()
@@ -36,14 +37,25 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
         Map<List<Double>, Calibration> tried = new ConcurrentHashMap<>();
         Function<List<Double>, Calibration> trial = point ->
                 tried.computeIfAbsent(point, unused -> tryOut(sample, travel, settings, point.get(0), point.get(1)));
-        Calibration best = trial.apply(
-                List.of(travel.speed(), requireNonNullElse(travel.world().turnout(), 0.0)));
-        double step = 1;
+        // A higher speed and a longer turnout nearly cancel, so a search from one point can stop anywhere along that
+        // valley.
+        Calibration best = DoubleStream.of(requireNonNullElse(travel.world().turnout(), 0.0), 0, 2, 5, 10)
+                .boxed()
+                .flatMap(turnout -> DoubleStream.of(1, 0.5, 0.75, 1.33)
+                        .mapToObj(factor ->
+                                List.of(factor == 1 ? travel.speed() : twoDigits(factor * travel.speed()), turnout)))
+                .distinct()
+                .toList()
+                .parallelStream()
+                .map(trial)
+                .min(Comparator.comparingDouble(Calibration::gapMinutes))
+                .orElseThrow();
+        double step = 0.5;
         for (int round = 0; round < ROUNDS && step > 0.1 && Double.isFinite(best.gapMinutes); round++) {
             List<List<Double>> points = new ArrayList<>();
             for (int[] way : new int[][] {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}}) {
                 points.add(List.of(
-                        new BigDecimal(best.speed * Math.pow(1.3, way[0] * step), new MathContext(2)).doubleValue(),
+                        twoDigits(best.speed * Math.pow(1.3, way[0] * step)),
                         Math.max(0, best.turnout + way[1] * 4 * step)));
             }
             Calibration next = points.parallelStream()
@@ -86,5 +98,9 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
                 turnout,
                 known.isEmpty() ? Double.POSITIVE_INFINITY : gap,
                 simulated.doubleStream().average().orElse(0));
+    }
+
+    private static double twoDigits(double value) {
+        return new BigDecimal(value, new MathContext(2)).doubleValue();
     }
 }
