@@ -286,6 +286,10 @@
               <excludes>
                 <exclude>io.linematch.matcher.internal</exclude>
                 <exclude>io.linematch.matcher.spi</exclude>
+                <exclude>io.linematch.matcher.command</exclude>
+                <exclude>io.linematch.matcher.output</exclude>
+                <exclude>io.linematch.matcher.road</exclude>
+                <exclude>io.linematch.matcher.settings</exclude>
                 <exclude>io.linematch.schemas.internal</exclude>
                 <exclude>io.linematch.pipeline</exclude>
                 <exclude>@org.apache.flink.annotation.Internal</exclude>
