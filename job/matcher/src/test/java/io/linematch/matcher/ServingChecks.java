@@ -116,12 +116,12 @@ final class ServingChecks {
     }
 
     private void checkWhoGotThePlace(String freed, Map<String, String> before) {
-        List<String> claimants = waiting(before).stream()
+        List<String> waitingBefore = waiting(before).stream()
                 .filter(request -> reaches(request, freed))
                 .toList();
         for (String served :
-                claimants.stream().filter(line.assigned::containsKey).toList()) {
-            assertThat(claimants)
+                waitingBefore.stream().filter(line.assigned::containsKey).toList()) {
+            assertThat(waitingBefore)
                     .as("%s was served out of order", served)
                     .noneMatch(other -> line.priority.get(other) > line.priority.get(served)
                             || (line.settings.queueOrder() == QueueOrder.DISTANCE

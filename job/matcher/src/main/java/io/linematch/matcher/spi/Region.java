@@ -203,7 +203,7 @@ public final class Region implements Storable {
         header.number(seq);
         SettingsFormat.write(planner().settings(), header);
         header.text(planner().policy().label());
-        header.number(matching.frontTurn());
+        header.number(matching.frontRank());
         header.number(matching.departures());
         matching.servers().save(store, header);
         matching.requests().save(store, header);
@@ -218,7 +218,7 @@ public final class Region implements Storable {
         opened = true;
         seq = header.number();
         dispatcher.start(SettingsFormat.read(header), Policy.of(header.text()));
-        matching.setFrontTurn(header.number());
+        matching.setFrontRank(header.number());
         matching.addDepartures(header.number());
         matching.servers().load(store, header);
         matching.requests().load(store, header);

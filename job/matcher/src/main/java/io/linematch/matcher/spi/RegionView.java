@@ -85,7 +85,7 @@ public final class RegionView {
         return request < 0 ? null : placement(request);
     }
 
-    /** Returns the requests on a server that is present, in the order of their turns. */
+    /** Returns the requests on a server that is present, in the order of their ranks. */
     public List<Placement> requestsOn(String server) {
         return placements(Arrays.stream(matching.requestsOn(matching.servers().find(server))));
     }
@@ -95,7 +95,7 @@ public final class RegionView {
         return placements(Arrays.stream(requests.rowsByPosition()).filter(request -> requests.server(request) >= 0));
     }
 
-    /** Returns the requests that wait, by priority and then by turn. */
+    /** Returns the requests that wait, by priority and then by rank. */
     public List<Placement> waiting() {
         return placements(Arrays.stream(sortedByTurn(Arrays.stream(requests.rows())
                 .filter(request -> requests.server(request) < 0)

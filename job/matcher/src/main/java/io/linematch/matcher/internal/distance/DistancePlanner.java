@@ -183,7 +183,7 @@ public final class DistancePlanner implements Planner {
         if (server != requests.server(request)) {
             policy.goLive();
             serving.vacate(request, null);
-            requests.restoreTurn(request);
+            requests.restoreRank(request);
             serving.displace(server, servers.isFree(server) ? 0 : 1);
             edges.pinOn(request, server);
         } else if (!requests.isPinned(request)) {

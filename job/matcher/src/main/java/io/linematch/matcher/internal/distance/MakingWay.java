@@ -80,7 +80,7 @@ final class MakingWay {
                     request,
                     hasReach ? matching.serverPosition(request) : 0,
                     requests.priority(request),
-                    -requests.turn(request),
+                    -requests.rank(request),
                     0,
                     0);
         } else {

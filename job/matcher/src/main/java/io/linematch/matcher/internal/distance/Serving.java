@@ -79,7 +79,7 @@ final class Serving implements Matching.Listener, Places {
         enqueue(diverted >= 0 ? diverted : request);
     }
 
-    /** Adds a request to the queue at its turn. */
+    /** Adds a request to the queue at its rank. */
     void enqueue(int request) {
         if (!requests.isLeaving(request)) {
             queue.add(request);
@@ -91,8 +91,8 @@ final class Serving implements Matching.Listener, Places {
     void sendToFront(int[] displaced, Reason reason) {
         for (int request : displaced) {
             edges.withdraw(request, reason);
-            matching.setFrontTurn(matching.frontTurn() - 1);
-            requests.lendTurn(request, matching.frontTurn());
+            matching.setFrontRank(matching.frontRank() - 1);
+            requests.lendRank(request, matching.frontRank());
             enqueue(request);
         }
     }
@@ -125,7 +125,7 @@ final class Serving implements Matching.Listener, Places {
         boolean served = false;
         for (int request = next.find(); request >= 0; request = next.find()) {
             dequeue(request);
-            requests.restoreTurn(request);
+            requests.restoreRank(request);
             edges.assign(request);
             served = true;
         }

@@ -58,7 +58,7 @@ final class Call {
     Place place;
     long needBits;
     int priority;
-    long turn;
+    long rank;
     boolean pinned;
 
     @Nullable

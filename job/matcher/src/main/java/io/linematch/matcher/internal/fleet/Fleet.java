@@ -33,7 +33,7 @@ final class Fleet {
             ? Integer.compare(b.priority, a.priority)
             : a.place.position() != b.place.position()
                     ? Long.compare(a.place.position(), b.place.position())
-                    : Long.compare(b.turn, a.turn);
+                    : Long.compare(b.rank, a.rank);
 
     final Matching matching;
     final Skills skills = new Skills();
@@ -102,7 +102,7 @@ final class Fleet {
         callRows.set(call.row, call);
         call.needBits = skills.add(call.needs);
         call.priority = requests.priority(call.row);
-        call.turn = requests.turn(call.row);
+        call.rank = requests.rank(call.row);
         call.pinned = requests.isPinned(call.row);
         if (requests.server(call.row) >= 0) {
             call.crew = crew(requests.server(call.row));

@@ -85,7 +85,7 @@ public final class FleetPlanner implements Planner {
             orders.touch(fleet.crew(row), "");
         }
         for (int row : requests.rows()) {
-            requests.restoreTurn(row);
+            requests.restoreRank(row);
             Call call = new Call(requests.id(row), row, fleet.road().place(requests.position(row), Place.EITHER));
             call.giveUpAt = giveUpAt.apply(call.id);
             fleet.add(call);
@@ -476,7 +476,7 @@ public final class FleetPlanner implements Planner {
                 ? List.of()
                 : fleet.unreached().stream()
                         .filter(call -> call.crew == null && call.giveUpAt != null && call.giveUpAt <= fleet.now())
-                        .sorted(Comparator.comparingLong(call -> call.turn))
+                        .sorted(Comparator.comparingLong(call -> call.rank))
                         .map(call -> call.id)
                         .toList();
         hasOverdue = !overdue.isEmpty();

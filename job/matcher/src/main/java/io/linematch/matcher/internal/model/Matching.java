@@ -30,7 +30,7 @@ public final class Matching {
     private int assigned;
     private int fixed;
     private long departures;
-    private long frontTurn;
+    private long frontRank;
     private long clock;
     private long orders;
     private long freePlaces;
@@ -141,13 +141,13 @@ public final class Matching {
         clock = time;
     }
 
-    /** Returns the turn of the last request to jump the queue. Arrivals have their step as their turn, so this counts down. */
-    public long frontTurn() {
-        return frontTurn;
+    /** Returns the rank of the last request to jump the queue. Arrivals have their step as their rank, so this counts down. */
+    public long frontRank() {
+        return frontRank;
     }
 
-    public void setFrontTurn(long turn) {
-        frontTurn = turn;
+    public void setFrontRank(long rank) {
+        frontRank = rank;
     }
 
     /** Returns how many requests have been released. */
@@ -226,11 +226,11 @@ public final class Matching {
         }
     }
 
-    /** Returns a server's requests in the order of their turns. */
+    /** Returns a server's requests in the order of their ranks. */
     public int[] requestsOn(int server) {
         IntArrayList found = new IntArrayList(servers.load(server));
         forEachOn(server, found::add);
-        found.unstableSort((a, b) -> Long.compare(requests.turn(a), requests.turn(b)));
+        found.unstableSort((a, b) -> Long.compare(requests.rank(a), requests.rank(b)));
         return found.toIntArray();
     }
 

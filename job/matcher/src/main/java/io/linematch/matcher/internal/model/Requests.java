@@ -26,19 +26,19 @@ public final class Requests extends PointTable {
 
     private final OptionalColumn arrivalTime = optionalColumn(3, 4);
     private final OptionalColumn moves = optionalColumn(3, 4);
-    private final OptionalColumn ownTurn = optionalColumn(3, 4);
+    private final OptionalColumn ownRank = optionalColumn(3, 4);
 
     public Requests(Section section) {
         super(section, ALWAYS_STORED_WIDTH, STORED_WIDTH, WIDTH);
     }
 
     /** Returns the request's place in the queue for servers; the lowest goes first. */
-    public long turn(int request) {
+    public long rank(int request) {
         return getLong(request, TURN);
     }
 
-    public void setTurn(int request, long turn) {
-        setLong(request, TURN, turn);
+    public void setRank(int request, long rank) {
+        setLong(request, TURN, rank);
     }
 
     public int priority(int request) {
@@ -49,16 +49,16 @@ public final class Requests extends PointTable {
         set(request, PRIORITY, priority);
     }
 
-    /** Gives a waiting request an earlier turn, until {@link #restoreTurn}. */
-    public void lendTurn(int request, long turn) {
-        ownTurn.set(request, turn(request));
-        setTurn(request, turn);
+    /** Gives a waiting request an earlier rank, until {@link #restoreRank}. */
+    public void lendRank(int request, long rank) {
+        ownRank.set(request, rank(request));
+        setRank(request, rank);
     }
 
-    public void restoreTurn(int request) {
-        if (ownTurn.get(request) != 0) {
-            setTurn(request, ownTurn.get(request));
-            ownTurn.set(request, 0);
+    public void restoreRank(int request) {
+        if (ownRank.get(request) != 0) {
+            setRank(request, ownRank.get(request));
+            ownRank.set(request, 0);
         }
     }
 
@@ -80,9 +80,9 @@ public final class Requests extends PointTable {
         moves.set(request, moves(request) + 1);
     }
 
-    /** Orders requests by the higher priority, and then by the lower turn. */
+    /** Orders requests by the higher priority, and then by the lower rank. */
     public int compareTurns(int a, int b) {
-        return priority(a) != priority(b) ? Integer.compare(priority(b), priority(a)) : Long.compare(turn(a), turn(b));
+        return priority(a) != priority(b) ? Integer.compare(priority(b), priority(a)) : Long.compare(rank(a), rank(b));
     }
 
     /** Returns the request's server, or -1 while it waits. */

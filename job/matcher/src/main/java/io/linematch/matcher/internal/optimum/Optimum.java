@@ -157,7 +157,7 @@ public final class Optimum {
     }
 
     /** Moves one unit of load between two servers if that is just as cheap. Returns whether it was. */
-    public boolean shiftIfTied(int from, int to) {
+    public boolean transferIfTied(int from, int to) {
         if (flow.pushCost(servers.position(from), servers.position(to)) != 0) {
             return false;
         }

@@ -49,7 +49,7 @@ final class Diversion {
                 Score gain = scores.of(request, server)
                         .plus(scores.of(arrival, server).negated());
                 if (gain.compareTo(most) > 0
-                        || (loser >= 0 && gain.equals(most) && requests.turn(request) > requests.turn(loser))) {
+                        || (loser >= 0 && gain.equals(most) && requests.rank(request) > requests.rank(loser))) {
                     loser = request;
                     most = gain;
                 }
@@ -86,7 +86,7 @@ final class Diversion {
     }
 
     private void put(RangeMinimum side, int request, long server, Score key) {
-        side.put(request, server, requests.priority(request), key.high(), key.low(), -requests.turn(request));
+        side.put(request, server, requests.priority(request), key.high(), key.low(), -requests.rank(request));
     }
 
     private void build() {

@@ -12,7 +12,7 @@ import io.linematch.matcher.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a place to the least score in reach, and among equals to the lowest turn. In the order of arrival, every score is 0.
+ * Gives a place to the least score in reach, and among equals to the lowest rank. In the order of arrival, every score is 0.
  *
  * <p>Write a for the part of a score that comes from the arrival time. For a server at s, the best request at x ≤ s has the
  * least a − x, and the best at x ≥ s the least a + x. So two range minima find the next in O(log n).
@@ -58,7 +58,7 @@ final class ScoredQueue implements WaitingQueue {
                 -(long) requests.priority(request),
                 key.high(),
                 key.low(),
-                requests.turn(request));
+                requests.rank(request));
     }
 
     @Override

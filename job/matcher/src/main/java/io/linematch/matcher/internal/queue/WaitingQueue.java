@@ -23,7 +23,7 @@ public interface WaitingQueue {
 
     int size();
 
-    /** Adds a request. Its position, turn and priority must not change while it is here. */
+    /** Adds a request. Its position, rank and priority must not change while it is here. */
     void add(int request);
 
     /** Removes a request, if it is here. */

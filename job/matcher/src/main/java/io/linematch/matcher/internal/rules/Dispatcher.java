@@ -194,7 +194,7 @@ public final class Dispatcher implements Members, Command.Handler {
             return;
         }
         int request = requests.add(command.id(), command.position());
-        requests.setTurn(request, command.step());
+        requests.setRank(request, command.step());
         requests.setArrivalTime(request, command.arrivalTime());
         arrival = matching.journal().touchSubject(request, null);
         planner.requestCame(request, command);

@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
  * <li>While the bound is broken, the request with the highest estimated saving per move is examined, and its repair is
  * made if it is still among the best known. {@link RepairFinder} has the kinds of repair.
  * <li>When no estimate is left, no two edges overlap, so the excess lies in the choice of servers. One request is then
- * shifted towards the optimum's choice, and the overlaps that this makes are swapped away.
+ * transferred towards the optimum's choice, and the overlaps that this makes are swapped away.
  * </ol>
  *
  * <p>Every round lowers the cost, an estimate or the difference from the optimum, so it ends. An arrival and an
@@ -51,7 +51,7 @@ public final class Bounded implements LiveStrategy {
     /** {@link Phase#distanceParts} is out of this many. */
     private static final int PARTS = 16;
 
-    /** The lean to the right grows with ε up to 0.1, in thousandths, where it is an eightieth of the distance. Tuned on {@code alternating}. */
+    /** The bias to the right grows with ε up to 0.1, in thousandths, where it is an eightieth of the distance. Tuned on {@code alternating}. */
     private static final int LARGEST_LEAN = 100;
 
     private final Matching matching;
@@ -106,10 +106,10 @@ public final class Bounded implements LiveStrategy {
     private long expectedCost(long position, long server) {
         long distance = Math.abs(server - position);
         int parts = Phase.of(matching).distanceParts;
-        long lean = server < position
+        long bias = server < position
                 ? distance / 1000 * Math.min(bound.epsilonMillionths() / 1000, LARGEST_LEAN) * PARTS / 8
                 : 0;
-        return parts * distance + (PARTS - parts) * index.untangledCost(position, server) + lean;
+        return parts * distance + (PARTS - parts) * index.untangledCost(position, server) + bias;
     }
 
     @Override

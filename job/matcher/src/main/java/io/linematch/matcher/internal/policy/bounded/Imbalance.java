@@ -41,8 +41,8 @@ final class Imbalance {
     }
 
     /**
-     * Returns the leftmost overused and underused servers that are neighbours. All between them and to their left leans
-     * one way, so shifting a unit from one to the other undoes part of the difference between the two flows. Returns null
+     * Returns the leftmost overused and underused servers that are neighbours. All between them and to their left points
+     * one way, so transferring a unit from one to the other undoes part of the difference between the two flows. Returns null
      * if both use the same servers: all excess then lies in overlaps that the reach keeps from being swapped.
      */
     @Nullable

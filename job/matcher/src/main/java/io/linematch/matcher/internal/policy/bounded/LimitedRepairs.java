@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
 final class LimitedRepairs {
     // How many attempts may come to nothing in one step. They bound the step's time, and affect no promise.
     private static final int MOST_SET_ASIDE = 8;
-    private static final int MOST_FAILED_SHIFTS = 4;
+    private static final int MOST_FAILED_TRANSFERS = 4;
 
     private final Matching matching;
     private final OutputIndex index;
@@ -27,11 +27,11 @@ final class LimitedRepairs {
     private final CostBound bound;
     private final BigInteger standingCost;
 
-    /** Picks where to look for a shift. */
+    /** Picks where to look for a transfer. */
     private final SplittableRandom random;
 
     private final List<Repair> setAside = new ArrayList<>();
-    private int failedShifts;
+    private int failedTransfers;
     private boolean leftmostFailed;
 
     LimitedRepairs(Matching matching, OutputIndex index, Repairs repairs, CostBound bound, SplittableRandom random) {
@@ -51,7 +51,7 @@ final class LimitedRepairs {
             boolean forced = repairs.mark() > kept || bound.isBroken();
             boolean needed = forced || bound.exceedsEpsilon();
             if (!(needed
-                    ? tryCandidate(forced) || tryShift(forced)
+                    ? tryCandidate(forced) || tryTransfer(forced)
                     : repairs.hasCheapRepair() && tryCandidate(false))) {
                 break;
             }
@@ -98,22 +98,22 @@ final class LimitedRepairs {
                 .set(repair.first(), Math.max(rate, matching.requests().estimate(repair.first())));
     }
 
-    /** Returns false if no more shifts are worth trying. */
-    private boolean tryShift(boolean forced) {
+    /** Returns false if no more transfers are worth trying. */
+    private boolean tryTransfer(boolean forced) {
         if (left() == 0
-                || failedShifts >= MOST_FAILED_SHIFTS
+                || failedTransfers >= MOST_FAILED_TRANSFERS
                 || index.imbalance().leftmostPair() == null) {
             return false;
         }
         int mark = repairs.mark();
         int countedBefore = repairs.counted();
         BigInteger before = matching.cost().bigValue();
-        // With no overlap left the leftmost shift is sure to help, unless it takes too many moves.
+        // With no overlap left the leftmost transfer is sure to help, unless it takes too many moves.
         boolean sure = forced && !leftmostFailed && index.candidates().best() < 0 && setAside.isEmpty();
         if (sure) {
-            repairs.shiftTowardsOptimum(bound.mostRepairs());
+            repairs.transferTowardsOptimum(bound.mostRepairs());
         } else {
-            shiftSomewhere(forced);
+            transferSomewhere(forced);
         }
         BigInteger saving = before.subtract(matching.cost().bigValue());
         boolean helped = saving.signum() > 0
@@ -122,12 +122,12 @@ final class LimitedRepairs {
         if (!helped && (!sure || repairs.mark() > mark)) {
             repairs.takeBackTo(mark);
             leftmostFailed |= sure;
-            failedShifts++;
+            failedTransfers++;
         }
         return true;
     }
 
-    private void shiftSomewhere(boolean forced) {
+    private void transferSomewhere(boolean forced) {
         Imbalance.Pair best = null;
         long bestSaving = 0;
         for (Imbalance.Pair pair : index.imbalance().pairsAt(random)) {
@@ -141,7 +141,7 @@ final class LimitedRepairs {
         }
         int affordable = forced ? left() : Math.min(left(), bound.repairsWorth(bestSaving));
         if (best != null && affordable > 0) {
-            repairs.shift(best.surplus(), best.deficit(), repairs.counted() + affordable);
+            repairs.transfer(best.surplus(), best.deficit(), repairs.counted() + affordable);
         }
     }
 

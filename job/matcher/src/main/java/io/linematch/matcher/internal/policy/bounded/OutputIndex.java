@@ -82,7 +82,7 @@ final class OutputIndex {
         candidates.set(request, 0);
     }
 
-    /** Moves a request, and returns the server that it left. The caller reports the shift of load once it is done. */
+    /** Moves a request, and returns the server that it left. The caller reports the transfer of load once it is done. */
     int move(int request, int server) {
         int vacated = requests.server(request);
         matching.place(request, server, Reason.REPAIR);
@@ -92,7 +92,7 @@ final class OutputIndex {
     }
 
     /** Notes that moves have left one request fewer on a server, and one more on another. */
-    void loadShifted(int from, int to) {
+    void loadTransferred(int from, int to) {
         flow.addLoad(matching.servers().position(from), from, -1);
         flow.addLoad(matching.servers().position(to), to, 1);
         loadChanged(from);

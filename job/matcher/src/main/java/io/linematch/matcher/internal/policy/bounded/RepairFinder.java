@@ -93,7 +93,7 @@ final class RepairFinder {
     }
 
     /** Returns the best way to take a request off a server that the output overuses, towards one that it underuses. */
-    Repair shifting(Imbalance.Pair pair, Repair toBeat, int mostRepairs) {
+    Repair transferring(Imbalance.Pair pair, Repair toBeat, int mostRepairs) {
         long to = servers.position(pair.deficit());
         if (-index.untangledCost(servers.position(pair.surplus()), to) <= toBeat.saving()) {
             return Repair.NONE;
@@ -122,7 +122,7 @@ final class RepairFinder {
         return new Repair(IntList.of(request), server, before - after, rate);
     }
 
-    /** A chain ends where the optimum has more requests, and saves at most what the shift of load does once untangled. */
+    /** A chain ends where the optimum has more requests, and saves at most what the transfer of load does once untangled. */
     private boolean mayChainBeat(Repair best, int request, int server) {
         return server >= 0
                 && servers.isFree(server)

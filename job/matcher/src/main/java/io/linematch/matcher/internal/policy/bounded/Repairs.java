@@ -63,7 +63,7 @@ final class Repairs {
      */
     void makeNext(double excess, SplittableRandom random) {
         if (index.candidates().best() < 0) {
-            shiftTowardsOptimum(Integer.MAX_VALUE);
+            transferTowardsOptimum(Integer.MAX_VALUE);
             return;
         }
         Repair repair = examineBest(Integer.MAX_VALUE);
@@ -78,7 +78,7 @@ final class Repairs {
         Repair best = known;
         if ((double) known.saving() * MANY_REPAIRS < excess) {
             for (Imbalance.Pair pair : index.imbalance().pairsAt(random)) {
-                best = best.orBetter(finder.shifting(pair, best, mostRepairs));
+                best = best.orBetter(finder.transferring(pair, best, mostRepairs));
             }
         }
         return best;
@@ -112,7 +112,7 @@ final class Repairs {
             vacated = move(repair.requests().getInt(i), vacated);
         }
         if (vacated != target) {
-            index.loadShifted(vacated, target);
+            index.loadTransferred(vacated, target);
             offer(vacated);
         }
     }
@@ -120,7 +120,7 @@ final class Repairs {
     /** Makes one move to a server that has room. */
     void moveTo(int request, int server) {
         int vacated = move(request, server);
-        index.loadShifted(vacated, server);
+        index.loadTransferred(vacated, server);
         offer(vacated);
     }
 
@@ -134,20 +134,20 @@ final class Repairs {
     }
 
     /** Undoes one unit of the difference between the output's servers and the optimum's. No edges may overlap. */
-    void shiftTowardsOptimum(int mostCounted) {
+    void transferTowardsOptimum(int mostCounted) {
         Imbalance.Pair pair = index.imbalance().leftmostPair();
-        if (pair != null && !optimum.shiftIfTied(pair.deficit(), pair.surplus())) {
-            shift(pair.surplus(), pair.deficit(), mostCounted);
+        if (pair != null && !optimum.transferIfTied(pair.deficit(), pair.surplus())) {
+            transfer(pair.surplus(), pair.deficit(), mostCounted);
         }
     }
 
     /** Moves a request from one server to a free one, and swaps overlaps away for as long as the count allows. */
-    void shift(int from, int to, int mostCounted) {
-        int shifted = index.nearestOn(from, matching.servers().position(to));
-        move(shifted, to);
-        index.loadShifted(from, to);
+    void transfer(int from, int to, int mostCounted) {
+        int transferred = index.nearestOn(from, matching.servers().position(to));
+        move(transferred, to);
+        index.loadTransferred(from, to);
         // Swaps alone untangle the new edge: any other repair might just send it back.
-        IntArrayList tangled = IntArrayList.of(shifted);
+        IntArrayList tangled = IntArrayList.of(transferred);
         while (!tangled.isEmpty()) {
             Repair swap = finder.swapFor(tangled.popInt());
             if (swap.rate() > 0 && counted + (long) finder.repairsIn(swap) <= mostCounted) {
@@ -206,7 +206,7 @@ final class Repairs {
             int request = moves.popInt();
             counted += matching.journal().repairsAddedBy(request, server);
             int vacated = index.move(request, server);
-            index.loadShifted(vacated, server);
+            index.loadTransferred(vacated, server);
             changed.add(vacated);
             changed.add(server);
         }
