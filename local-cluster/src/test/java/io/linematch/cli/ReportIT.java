@@ -185,13 +185,16 @@ class ReportIT {
     void aReplayCanBeSteppedThroughByKeyboard(int width) throws Exception {
         Path tables = Files.createDirectories(folder.resolve("tables"));
         Cli.run("demo", "--engine", "direct", "--out", tables).expect(0);
+        // With half of the fleet some calls must wait.
+        Path crews = tables.resolve("crews.csv");
+        Files.write(crews, Files.readAllLines(crews).subList(0, 11));
         open(
                 width,
                 "run",
                 "--requests",
                 tables.resolve("calls.csv"),
                 "--servers",
-                tables.resolve("crews.csv"),
+                crews,
                 "--policy",
                 "bounded",
                 "--unit",
