@@ -30,6 +30,7 @@ orders = Consumer({"bootstrap.servers": kafka, "group.id": f"example-{uuid.uuid4
 orders.subscribe(["linematch.orders"])
 late_reports = []
 unreached = {}
+refused_by = {}
 responses = []
 
 
@@ -51,9 +52,10 @@ class Crew:
 
     def take(self, order):
         self.order = None if order["type"] == "stop" else order
-        # One crew refuses every fourth call.
-        if order["type"] == "go" and self.name == "crew-1" and int(order["request"].split("-")[1]) % 4 == 1:
-            send(trackers, "decline", id=order["request"], by=self.name)
+        # The first crew that is sent to every fourth call refuses it.
+        call = order["request"] if order["type"] == "go" else None
+        if call in unreached and int(call.split("-")[1]) % 4 == 1 and refused_by.setdefault(call, self.name) == self.name:
+            send(trackers, "decline", id=call, by=self.name)
             self.order = None
 
     def step(self):
@@ -98,6 +100,7 @@ class Crew:
 send(desk, "open", policy="soonest", speed=60, road="divided", turns=TURNS, turnTime=0.25, standby="home", maxSkew=10, silentAfter=5)
 desk.flush()
 crews = {name: Crew(name, km, sign) for name, km, sign in [("crew-1", 5, 1), ("crew-2", 10, -1), ("crew-3", 15, 1)]}
+trackers.flush()
 last_seq = step = 0
 while len(responses) < CALLS or any(crew.working_on for crew in crews.values()):
     if step % 16 == 0 and step // 16 < CALLS:

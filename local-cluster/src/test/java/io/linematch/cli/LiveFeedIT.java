@@ -78,17 +78,21 @@ class LiveFeedIT {
         }
     }
 
-    private void checkRecord(String kafka, double real) throws IOException {
-        Cli orders = watch(kafka, "--orders");
-        assertThat(orders.err()).as("rejections").isEmpty();
-        assertThat(orders.out()).contains("\"stand_by\"", "\"declined\"", "\"latitude\"");
+    private void checkRecord(String kafka, double real) throws Exception {
         Path arrivals = Files.writeString(
                 folder.resolve("arrivals.jsonl"), watch(kafka, "--arrivals").out());
+        assertThat(arrivals).content().contains("\"decline\"");
         Path out = folder.resolve("out");
         Cli.run("run", "--engine", "direct", "--route", ROUTE, arrivals, "--out", out)
                 .expect(0);
-        assertThat(withoutGeneration(orders.out()))
-                .isEqualTo(withoutGeneration(Files.readString(out.resolve("orders.jsonl"))));
+        String expected = withoutGeneration(Files.readString(out.resolve("orders.jsonl")));
+        Await.until(
+                "the last order",
+                () -> watch(kafka, "--orders").out().lines().count()
+                        >= expected.lines().count());
+        Cli orders = watch(kafka, "--orders");
+        assertThat(orders.err()).as("rejections").isEmpty();
+        assertThat(withoutGeneration(orders.out())).isEqualTo(expected).contains("\"stand_by\"", "\"latitude\":52.");
 
         assertThat(number(
                         "Response: mean ([\\d.]+)",
