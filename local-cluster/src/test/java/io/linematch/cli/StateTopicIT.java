@@ -181,7 +181,8 @@ class StateTopicIT {
         Path log = folder.resolve("watch.out");
         Process watch = null;
         try {
-            try (TestKafka kafka = new TestKafka(folder);
+            // A setting gives it a broker of its own, which it may stop.
+            try (TestKafka kafka = new TestKafka(folder, Map.of("num.partitions", "1"));
                     var producer = kafka.producer(Map.of())) {
                 producer.send(new ProducerRecord<>(
                                 TestKafka.TOPICS.rejected,
