@@ -108,6 +108,17 @@ class BadTrafficIT {
                 send(0, "a", bad.get(i).getValue());
             }
             send(0, null, event("request", "a", "r" + bad.size(), 10 * bad.size() + 1));
+            // The metrics of responses appear with the first one.
+            for (String fields : List.of(
+                    "'type':'open','policy':'soonest','speed':60",
+                    "'type':'server','id':'van','position':0,'time':0",
+                    "'type':'request','id':'call','position':0,'time':0",
+                    "'type':'pin','id':'call','time':60000")) {
+                send(
+                        0,
+                        "fleet",
+                        ("{'line':'fleet'," + fields + "}").replace('\'', '"').getBytes(UTF_8));
+            }
             // Partitions 2 and 3 stay idle.
             for (int i = 0; i < 10; i++) {
                 send(i % 2, "split", event("server", "split", "s" + i, i));
@@ -161,12 +172,14 @@ class BadTrafficIT {
             sums.putAll(metrics(jobs));
             // The dashboard fetches in the background, so one pass may see some tasks' metrics and not others'.
             return sums.containsKey("linematch.wrongKeys")
-                    && sums.getOrDefault("linematch.type.request.events", 0.0) == 27;
+                    && sums.containsKey("linematch.priority.0.totalResponseSeconds")
+                    && sums.getOrDefault("linematch.type.request.events", 0.0) == 28;
         });
         assertThat(sums)
                 .containsEntry("linematch.code.malformed.rejections", 5.0)
                 .containsEntry("linematch.wrongKeys", 1.0)
                 .containsEntry("linematch.waiting", 0.0)
+                .containsEntry("linematch.priority.0.totalResponseSeconds", 60.0)
                 .containsKeys("linematch.moves", "linematch.cacheBytes", "linematch.eventNanos_p99");
         assertThat(sums.get("linematch.partitionChanges")).isPositive();
         assertThat(sums.get("linematch.cost"))
