@@ -19,11 +19,13 @@ final class Await {
 
     static void until(String what, Callable<Boolean> condition) throws Exception {
         long deadline = System.nanoTime() + LIMIT.toNanos();
-        while (!condition.call()) {
+        for (long asked = System.nanoTime(); !condition.call(); asked = System.nanoTime()) {
             assertThat(System.nanoTime() < deadline)
                     .as("gave up waiting for " + what)
                     .isTrue();
-            Thread.sleep(100);
+            // A costly question, asked without a break, takes the processor from what is awaited.
+            long cost = Duration.ofNanos(System.nanoTime() - asked).toMillis();
+            Thread.sleep(100 + Math.min(1000, 10 * cost));
         }
     }
 
