@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
  * At most 3 times the optimum, with at most n(log₂ n + 2) moves for n requests: the guarantees of Gupta, Krishnaswamy and
- * Sandeep, <cite>PERMUTATION Strikes Back</cite>. docs/algorithms.md has the proof of this version.
+ * Sandeep, <cite>PERMUTATION Strikes Back</cite>. docs/proofs.md has the proof of this version.
  *
  * <p>An edge is <em>forward</em> if its server is right of its request. For an arrival at c:
  *
