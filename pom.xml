@@ -239,6 +239,8 @@
             <argLine>--add-opens=java.base/java.util=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <!-- They also wait a good deal. Each has its own folder and ports. -->
             <forkCount>2</forkCount>
+            <!-- In this order those that wait run beside the one that works hardest, and the short ones come last. -->
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>7m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
