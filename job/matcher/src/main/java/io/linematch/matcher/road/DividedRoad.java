@@ -10,9 +10,18 @@ final class DividedRoad implements Road {
     private final Track track;
     private final long[] turns;
 
+    // A decision looks up thousands of turns. So the road is cut into about as many equal parts, each with its first
+    // turn.
+    private final int partBits;
+    private final int[] firstOfPart;
+
     DividedRoad(Track track, long[] turns) {
         this.track = track;
         this.turns = turns;
+        long span = turns.length == 0 ? 0 : turns[turns.length - 1] - turns[0];
+        partBits = Long.SIZE - Long.numberOfLeadingZeros(span / Math.max(1, 2 * turns.length));
+        firstOfPart = new int[turns.length == 0 ? 0 : (int) (span >> partBits) + 2];
+        Arrays.setAll(firstOfPart, part -> Outward.firstAtLeast(turns, turns[0] + ((long) part << partBits)));
     }
 
     @Override
@@ -82,12 +91,16 @@ final class DividedRoad implements Road {
 
     /** Returns the first turn at or after a position. */
     private long nextTurn(long position, int direction) {
-        int found = Arrays.binarySearch(turns, position);
+        if (turns.length == 0) {
+            return NO_TURN;
+        }
+        int part = (int) Math.max(0, Math.min(firstOfPart.length - 2, (position - turns[0]) >> partBits));
+        int found = Arrays.binarySearch(turns, firstOfPart[part], firstOfPart[part + 1], position);
         int next = found >= 0 ? found : direction == Place.UP ? -found - 1 : -found - 2;
         if (next >= 0 && next < turns.length) {
             return turns[next];
         }
-        return track.ringLength() == 0 || turns.length == 0 ? NO_TURN : turns[Math.floorMod(next, turns.length)];
+        return track.ringLength() == 0 ? NO_TURN : turns[Math.floorMod(next, turns.length)];
     }
 
     private static @Nullable Way quicker(@Nullable Way one, @Nullable Way other) {
