@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FleetPlanner implements Planner {
     // From the benchmark "fleet", beside the rows of the tables and with the stored pages that a save compares with.
-    private static final long CREW_BYTES = 520;
+    private static final long CREW_BYTES = 300;
     private static final long CALL_BYTES = 300;
 
     /** A crew that has reported this recently is where it said, whatever its call's destination. */
