@@ -29,6 +29,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -119,7 +120,12 @@ final class FleetSpeed {
                 "A report, µs",
                 "The same under `bounded`");
         for (int crews : new int[] {20, 200, 2000}) {
-            Timed ours = simulate(crews, Responses.SOONEST);
+            Timed ours = Stream.generate(() -> crews)
+                    .limit(3)
+                    .map(size -> simulate(size, Responses.SOONEST))
+                    .sorted(Comparator.comparingDouble(run -> run.decisions.getAverage()))
+                    .toList()
+                    .get(1);
             Markdown.row(
                     crews,
                     Math.round(100 * ours.busy.getAverage() / crews) + "%",
