@@ -3,6 +3,8 @@ package io.linematch.matcher.internal.fleet;
 import io.linematch.matcher.road.Way;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What it costs, in milliseconds, to give a call of one priority a crew. docs/fleets.md has the formula. */
 final class PairCosts {
@@ -23,11 +25,17 @@ final class PairCosts {
     /** By call: what it has waited less than the one that has waited longest is worth. */
     private final long[] lateness;
 
+    /** The smaller side gives the rows. */
+    private final boolean byCall;
+
+    private @Nullable Pairing pairing;
+
     PairCosts(Fleet fleet, List<Call> calls, List<Start> crews) {
         this.fleet = fleet;
         this.calls = calls;
         this.crews = crews;
         terms = fleet.terms;
+        byCall = calls.size() <= crews.size();
         lateness = new long[calls.size()];
         long earliest = Long.MAX_VALUE;
         for (int i = 0; i < lateness.length; i++) {
@@ -58,14 +66,38 @@ final class PairCosts {
         return way != null && inReach ? way.millis() : Double.POSITIVE_INFINITY;
     }
 
-    /** Pairs the calls with the crews, and notes each pair in both. The smaller side gives the rows. */
+    /** Pairs the calls with the crews, and notes each pair in both. Call it again once some calls may no longer wait. */
     void solve() {
+        if (pairing == null || !byCall || !pairing.mend(newlyImpatient())) {
+            pairing = solveAfresh();
+        }
+        calls.forEach(call -> call.planned = null);
+        crews.forEach(crew -> crew.taken = null);
+        for (int row = 0; row < Math.min(calls.size(), crews.size()); row++) {
+            int column = pairing.columnOf(row);
+            if (column >= 0) {
+                Call call = calls.get(byCall ? row : column);
+                call.planned = crews.get(byCall ? column : row);
+                call.planned.taken = call;
+            }
+        }
+    }
+
+    private int[] newlyImpatient() {
+        return IntStream.range(0, calls.size())
+                .filter(row -> {
+                    Call call = calls.get(row);
+                    return call.planned != null && call.planned.crew.isAtWork() && !mayWaitFor(call, call.planned);
+                })
+                .toArray();
+    }
+
+    private Pairing solveAfresh() {
         long[] callPositions = new long[calls.size()];
         long[] crewPositions = new long[crews.size()];
         Arrays.setAll(callPositions, i -> calls.get(i).place.position());
         Arrays.setAll(crewPositions, i -> crews.get(i).place.position());
-        boolean byCall = calls.size() <= crews.size();
-        int[] paired = Pairing.solve(
+        return Pairing.solve(
                 byCall ? callPositions : crewPositions,
                 byCall ? crewPositions : callPositions,
                 terms.track(),
@@ -82,15 +114,6 @@ final class PairCosts {
                                 + (byCall ? lateness[row] : ofDelay(crews.get(row)));
                     }
                 });
-        calls.forEach(call -> call.planned = null);
-        crews.forEach(crew -> crew.taken = null);
-        for (int row = 0; row < paired.length; row++) {
-            if (paired[row] >= 0) {
-                Call call = calls.get(byCall ? row : paired[row]);
-                call.planned = crews.get(byCall ? paired[row] : row);
-                call.planned.taken = call;
-            }
-        }
     }
 
     private long cost(int callIndex, int crewIndex) {
@@ -120,6 +143,6 @@ final class PairCosts {
     }
 
     private static long capped(double millis) {
-        return Math.round(Math.min(Terms.LARGEST_TERM, millis));
+        return Math.min(Terms.LARGEST_TERM, (long) (millis + 0.5));
     }
 }

@@ -65,12 +65,12 @@ final class Pairing {
     }
 
     /**
-     * Returns each row's column, or -1. Among equal choices the later column wins.
+     * Finds the best pairs. Among equal choices the later column wins.
      *
      * @param columns their positions, ascending
      * @param unpaired the cost of a row that gets no column
      */
-    static int[] solve(long[] rows, long[] columns, Track track, long unpaired, Costs costs) {
+    static Pairing solve(long[] rows, long[] columns, Track track, long unpaired, Costs costs) {
         Pairing pairing = new Pairing(rows, columns, track, unpaired, costs);
         // In the order of the road, each row would push all the earlier ones along.
         int bits = Integer.SIZE - Integer.numberOfLeadingZeros(rows.length);
@@ -80,7 +80,31 @@ final class Pairing {
                 pairing.add(row);
             }
         }
-        return pairing.columnOf;
+        return pairing;
+    }
+
+    /** Returns a row's column, or -1. */
+    int columnOf(int row) {
+        return columnOf[row];
+    }
+
+    /**
+     * Makes the pairs the best again after some rows' costs have risen. That works only if no other row has bid for
+     * their columns.
+     *
+     * @return whether it did; if not, nothing has changed
+     */
+    boolean mend(int[] dearer) {
+        if (Arrays.stream(dearer).anyMatch(row -> columnOf[row] < 0 || columnPrice[columnOf[row]] != 0)) {
+            return false;
+        }
+        for (int row : dearer) {
+            rowOf[columnOf[row]] = -1;
+            columnOf[row] = -1;
+            rowPrice[row] = 0;
+        }
+        Arrays.stream(dearer).forEach(this::add);
+        return true;
     }
 
     /**

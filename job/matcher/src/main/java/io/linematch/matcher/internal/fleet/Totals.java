@@ -64,7 +64,7 @@ record Totals(ExactSum cost, ExactSum optimum) {
         Arrays.setAll(positions, i -> calls.get(i).place.position());
         // Every call has a crew, so leaving one out never beats the plan as it is.
         long unpaired = cost.fitsLong() ? Math.min(LARGEST, cost.longValue()) + 1 : LARGEST;
-        int[] paired = Pairing.solve(
+        Pairing paired = Pairing.solve(
                 positions,
                 new CrewsAlong(crews, fleet.terms.track()).positions,
                 fleet.terms.track(),
@@ -80,8 +80,9 @@ record Totals(ExactSum cost, ExactSum optimum) {
                         return gap;
                     }
                 });
-        for (int row = 0; row < paired.length; row++) {
-            optimum.add(paired[row] < 0 ? unpaired : length(fleet, crews.get(paired[row]), calls.get(row)));
+        for (int row = 0; row < calls.size(); row++) {
+            int column = paired.columnOf(row);
+            optimum.add(column < 0 ? unpaired : length(fleet, crews.get(column), calls.get(row)));
         }
     }
 
