@@ -45,7 +45,6 @@ public final class Benchmarks {
             new Benchmark("job", "4g", Throughput::print),
             new Benchmark("latency", "4g", () -> Latency.print(List.of(10, 2))),
             new Benchmark("latency-between", "4g", () -> Latency.print(List.of(4, 3))),
-            new Benchmark("checkpoints", "4g", Latency::printCheckpoints),
             new Benchmark("state", "4g", LargeLine::print),
             new Benchmark("small-cache", "1g", () -> ManyLines.print(false)),
             new Benchmark("large-cache", "4g", () -> ManyLines.print(true)));

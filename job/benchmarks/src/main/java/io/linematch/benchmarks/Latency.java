@@ -106,22 +106,6 @@ final class Latency {
         }
     }
 
-    /** Compares the job's checkpoints with a snapshot at the barrier, in turns, at a tenth of full load. */
-    static void printCheckpoints() throws Exception {
-        try (Rig rig = new Rig()) {
-            Latency latency = new Latency(rig);
-            double rate = latency.fullLoad() / 10;
-            latency.run(Reader.UNCOMMITTED, rate);
-            Markdown.header("Snapshot, at " + Markdown.cell(rate) + " requests a second", "p50, ms", "p99, ms");
-            for (int round = 0; round < 4 * ROUNDS; round++) {
-                boolean atBarrier = round % 2 == 0;
-                System.setProperty("linematch.snapshotAtBarrier", Boolean.toString(atBarrier));
-                Run run = latency.run(Reader.UNCOMMITTED, rate);
-                Markdown.row(atBarrier ? "At the barrier" : "Between events", run.millisAt(50), run.millisAt(99));
-            }
-        }
-    }
-
     /**
      * Light traffic takes other paths than full load, and the compiler is busy with those for a minute or two. So the
      * committed reader, which waits for checkpoints anyway, goes first. The others take turns, to meet the same noise.

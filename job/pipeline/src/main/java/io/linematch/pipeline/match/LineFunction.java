@@ -48,7 +48,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     @Override
     public void open(OpenContext context) {
         super.open(context);
-        idleTimer = new IdleTimer(getRuntimeContext(), backend(), config.idleMillis());
+        idleTimer = new IdleTimer(getRuntimeContext(), config.idleMillis());
         limits = config.limits();
         codec = Codec.lineEvents();
     }

@@ -68,7 +68,7 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
         backend = operator;
     }
 
-    protected final KeyedBackend backend() {
+    private KeyedBackend backend() {
         return requireNonNull(backend);
     }
 
@@ -106,13 +106,7 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
 
     @Override
     public final void snapshotState(FunctionSnapshotContext context) throws Exception {
-        reachBarrier();
-        cache.saveAllOwed();
-    }
-
-    /** Notes what a checkpoint is to hold. Its keyed state is complete only once the cache has nothing owed. */
-    final void reachBarrier() throws Exception {
-        cache.oweChanges();
+        cache.saveAll();
         requireNonNull(totals).snapshot();
         requireNonNull(unpublished).snapshot();
     }

@@ -2,17 +2,25 @@ package io.linematch.pipeline.match;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.matcher.pages.Section;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.state.HeapBudget;
+import io.linematch.pipeline.state.KeyedBackend;
 import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import org.apache.flink.runtime.io.network.partition.consumer.InputGate;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.function.ThrowingRunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <I> the input
  */
-final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<I> {
+final class MatchingOperator<I extends KeyedInput> extends KeyedProcessOperator<String, I, Outgoing>
+        implements KeyedBackend {
     private static final long serialVersionUID = 1;
 
     /** What seemed to be waiting may turn out not to be a record, so a timer looks again this often. */
@@ -35,6 +44,7 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
 
     private static final Duration START_UP = Duration.ofSeconds(30);
 
+    private final MatchingFunction<I, ?> function;
     private long flushMillis;
     private transient @Nullable Backlog<I> backlog;
     private transient @Nullable BatchingOutput<Outgoing> answers;
@@ -45,6 +55,7 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
 
     MatchingOperator(MatchingFunction<I, ?> function) {
         super(function);
+        this.function = function;
     }
 
     /** Has it flush the network's buffers this long after it has sent a record on. Call it before the job is submitted. */
@@ -58,8 +69,22 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
         gates = getContainingTask().getEnvironment().getAllInputGates();
         answers = new BatchingOutput<>(output, LONGEST_BATCH);
         output = answers;
+        function.useBackend(this);
         super.open();
         slowLines = new SlowLineWatch(START_UP, key -> function.metrics.slowLine.raise(function.lineOf(key)));
+    }
+
+    @Override
+    public void switchTo(String key) {
+        setCurrentKey(key);
+    }
+
+    @Override
+    public Set<String> allKeys() {
+        try (Stream<String> keys =
+                this.<String>getKeyedStateBackend().getKeys(Section.HEADER.stateName(), VoidNamespace.INSTANCE)) {
+            return keys.collect(Collectors.toCollection(LinkedHashSet::new));
+        }
     }
 
     /** Keys are set as the backlog is drained. */
@@ -72,7 +97,6 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
     public void processElement(StreamRecord<I> element) throws Exception {
         if (requireNonNull(backlog).add(element) || !isInputWaiting()) {
             drain();
-            saveWhileIdle();
         } else {
             scheduleRecheck();
         }
@@ -95,12 +119,6 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
 
     private boolean isInputWaiting() {
         return isInputAtHand() || requireNonNull(backlog).expectsMore();
-    }
-
-    /** A job that is catching up gains nothing by putting off its checkpoint. */
-    @Override
-    protected boolean isAnswerUrgent() {
-        return !requireNonNull(backlog).expectsMore() && (!backlog.isEmpty() || isInputAtHand());
     }
 
     private boolean isInputAtHand() {
@@ -168,7 +186,6 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
             for (StreamRecord<I> record : records) {
                 super.processElement(record);
                 batching.sendBatchIfOverdue();
-                saveIfItsTurn();
             }
         });
         watch.working(null);
@@ -178,6 +195,13 @@ final class MatchingOperator<I extends KeyedInput> extends SnapshottingOperator<
             // Flink's timers fire a millisecond late.
             runAfter(flushMillis - 1, this::flush);
         }
+    }
+
+    /** Runs an action on the subtask's thread, between records. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A timer's failure fails the task.
+    private void runAfter(long millis, ThrowingRunnable<Exception> action) {
+        processingTimeService.registerTimer(
+                processingTimeService.getCurrentProcessingTime() + millis, time -> action.run());
     }
 
     private void flush() {

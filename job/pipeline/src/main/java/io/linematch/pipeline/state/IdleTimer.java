@@ -16,24 +16,22 @@ public final class IdleTimer {
     private static final String STATE_NAME = "idle-deadline";
     private static final int GRAINS = 8;
 
-    private final KeyedBackend backend;
     private final long idleMillis;
     private final ValueState<Long> deadline;
     /** When this subtask first saw the clock. A line is not idle merely because the job was down. */
     private long runningSince = -1;
 
-    public IdleTimer(RuntimeContext context, KeyedBackend backend, long idleMillis) {
-        this.backend = backend;
+    public IdleTimer(RuntimeContext context, long idleMillis) {
         this.idleMillis = idleMillis;
         deadline = context.getState(new ValueStateDescriptor<>(STATE_NAME, Types.LONG));
     }
 
     public void afterEvent(StateCache.Entry<Line> entry, TimerService timers) {
         if (!entry.state.isOpen()) {
-            moveWithoutWaiting(timers, null);
+            move(timers, null);
         } else if (idleMillis > 0 && entry.idleDeadline != deadlineAfter(now(timers))) {
             entry.idleDeadline = deadlineAfter(now(timers));
-            moveWithoutWaiting(timers, entry.idleDeadline);
+            move(timers, entry.idleDeadline);
         }
     }
 
@@ -62,17 +60,15 @@ public final class IdleTimer {
         return ((time + idleMillis) / grain + 1) * grain;
     }
 
-    private void moveWithoutWaiting(TimerService timers, @Nullable Long to) {
-        backend.writeWithoutWaiting(() -> {
-            try {
-                move(timers, to);
-            } catch (IOException e) {
-                throw new FlinkRuntimeException("the state backend failed on '" + STATE_NAME + "'", e);
-            }
-        });
+    private void move(TimerService timers, @Nullable Long to) {
+        try {
+            replace(timers, to);
+        } catch (IOException e) {
+            throw new FlinkRuntimeException("the state backend failed on '" + STATE_NAME + "'", e);
+        }
     }
 
-    private void move(TimerService timers, @Nullable Long to) throws IOException {
+    private void replace(TimerService timers, @Nullable Long to) throws IOException {
         Long from = deadline.value();
         if (Objects.equals(from, to)) {
             return;

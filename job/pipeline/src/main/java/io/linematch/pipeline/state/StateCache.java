@@ -1,23 +1,17 @@
 package io.linematch.pipeline.state;
 
 import static java.util.Objects.requireNonNull;
-import static org.apache.flink.util.Preconditions.checkState;
 
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.spi.Storable;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A write-back cache of keys' state, bounded in bytes. Changed pages reach the store on eviction and for each
  * checkpoint. The key in use is never evicted, so one line may be larger than the bound.
- *
- * <p>A checkpoint's barrier makes the changed keys <i>owed</i>. They may be saved later, one at a time, since none is
- * handed out for its next change before it has been saved.
  *
  * <p>Once the cache is full, most small lines that are loaded are temporary: they leave as soon as another key is taken.
  * If each displaced the least recently used, lines that take turns would never hit, and would all live just long
@@ -31,7 +25,7 @@ public final class StateCache<S extends Storable> {
         public final S state;
         public int partition = -1;
         long idleDeadline;
-        private Status status = Status.SAVED;
+        private boolean changed;
         private long bytes;
         private int waiting;
         private double cost;
@@ -40,14 +34,6 @@ public final class StateCache<S extends Storable> {
         private Entry(S state) {
             this.state = state;
         }
-    }
-
-    private enum Status {
-        SAVED,
-        /** Changed since the last barrier. */
-        CHANGED,
-        /** Changed before the last barrier, and not since. */
-        OWED
     }
 
     /** A larger line is too slow to load for it to be temporary. */
@@ -65,12 +51,8 @@ public final class StateCache<S extends Storable> {
     /** Least recently used first. */
     private final Map<String, Entry<S>> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-    // The entries of each status, so that a checkpoint need not look at the rest.
-    private Map<String, Entry<S>> changed = new LinkedHashMap<>();
-    private Map<String, Entry<S>> owed = new LinkedHashMap<>();
-
-    /** Keys that have closed, and whose pages have yet to be deleted. */
-    private final Set<String> closing = new HashSet<>();
+    /** The entries that the store lacks, so that a checkpoint need not look at the rest. */
+    private final Map<String, Entry<S>> changed = new LinkedHashMap<>();
 
     private @Nullable String temporary;
     private long loadsWhileFull;
@@ -104,15 +86,9 @@ public final class StateCache<S extends Storable> {
         Entry<S> entry = entries.get(key);
         if (entry != null) {
             hits++;
-            if (entry.status == Status.OWED) {
-                save(key, entry);
-            }
             return entry;
         }
         misses++;
-        if (closing.contains(key)) {
-            backend.beforeWrite();
-        }
         entry = new Entry<>(loader.apply(key, store));
         noteTotals(entry);
         entries.put(key, entry);
@@ -131,8 +107,8 @@ public final class StateCache<S extends Storable> {
             remove(key, entry.state);
             return;
         }
-        if (entry.status == Status.SAVED) {
-            entry.status = Status.CHANGED;
+        if (!entry.changed) {
+            entry.changed = true;
             changed.put(key, entry);
         }
         entry.bytes = entry.state.heapBytes() + 2L * key.length();
@@ -152,11 +128,7 @@ public final class StateCache<S extends Storable> {
         changed.remove(key);
         temporary = null;
         budget.hold(bytes);
-        closing.add(key);
-        backend.writeWithoutWaiting(() -> {
-            write(key, closed);
-            closing.remove(key);
-        });
+        write(key, closed);
     }
 
     /** Returns the heap that one line may take if it pushes all the others out of this cache. */
@@ -172,46 +144,25 @@ public final class StateCache<S extends Storable> {
         budget.hold(0);
     }
 
-    /** Marks a checkpoint's barrier. Nothing may be owed from the last one. */
-    public void oweChanges() {
-        checkState(owed.isEmpty(), "the last checkpoint's keys are not all saved");
-        owed = changed;
-        changed = new LinkedHashMap<>();
-        owed.values().forEach(entry -> entry.status = Status.OWED);
-    }
-
-    public boolean hasOwed() {
-        return !owed.isEmpty();
-    }
-
-    /** Saves one of the keys that are owed, and leaves it as the current key. */
-    public void saveNextOwed() {
-        Map.Entry<String, Entry<S>> next = owed.entrySet().iterator().next();
-        save(next.getKey(), next.getValue());
-    }
-
-    public void saveAllOwed() {
-        while (hasOwed()) {
-            saveNextOwed();
-        }
+    /** Brings the store up to date, for a checkpoint. It changes the current key. */
+    public void saveAll() {
+        changed.forEach(this::save);
+        changed.clear();
     }
 
     private void evict(String key) {
         Entry<S> entry = requireNonNull(entries.remove(key));
-        if (entry.status != Status.SAVED) {
+        if (entry.changed) {
             save(key, entry);
+            changed.remove(key);
         }
         bytes -= entry.bytes;
     }
 
     private void save(String key, Entry<S> entry) {
-        if (entry.status == Status.CHANGED) {
-            backend.beforeWrite();
-        }
         backend.switchTo(key);
         write(key, entry.state);
-        (entry.status == Status.OWED ? owed : changed).remove(key);
-        entry.status = Status.SAVED;
+        entry.changed = false;
     }
 
     private void write(String key, S state) {

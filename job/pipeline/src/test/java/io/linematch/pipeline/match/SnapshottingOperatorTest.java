@@ -1,7 +1,6 @@
 package io.linematch.pipeline.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linematch.events.Translation;
 import io.linematch.events.route.Routes;
@@ -19,34 +18,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.core.execution.SavepointFormatType;
-import org.apache.flink.runtime.checkpoint.CheckpointOptions;
-import org.apache.flink.runtime.checkpoint.CheckpointType;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.runtime.checkpoint.SavepointType;
-import org.apache.flink.runtime.checkpoint.SnapshotType;
-import org.apache.flink.runtime.state.CheckpointStorageLocationReference;
 import org.apache.flink.runtime.state.StateBackend;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
-import org.apache.flink.runtime.state.memory.MemCheckpointStreamFactory;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
-import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
-import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A checkpoint holds the state as of its barrier, whatever the subtask does before RocksDB's snapshot is taken. */
+/** A checkpoint holds the state as of its barrier, under each state backend and size of cache. */
 @Timeout(value = 2, unit = TimeUnit.MINUTES)
 class SnapshottingOperatorTest {
-    private static final long ROOMY = 1 << 28;
     private static final int LINES = 12;
 
     /** An event, or else a move of the clock, at which timers fire. */
@@ -70,7 +56,7 @@ class SnapshottingOperatorTest {
         int[] barriers = IntStream.rangeClosed(1, 5)
                 .map(i -> 100 * i - random.nextInt(90))
                 .toArray();
-        List<Future<OperatorSubtaskState>> checkpoints = new ArrayList<>();
+        List<OperatorSubtaskState> checkpoints = new ArrayList<>();
         List<Integer> written = new ArrayList<>();
         List<Integer> timers = new ArrayList<>();
         List<Assignment> output;
@@ -78,16 +64,13 @@ class SnapshottingOperatorTest {
             int from = 0;
             for (int barrier : barriers) {
                 first.run(steps, from, barrier);
-                checkpoints.add(upload(first.barrier(CheckpointType.CHECKPOINT)));
+                checkpoints.add(first.checkpoint());
                 timers.add(first.harness.numProcessingTimeTimers());
                 written.add(first.output().size());
                 from = barrier;
             }
             first.run(steps, from, steps.size());
             output = first.output();
-            for (Future<OperatorSubtaskState> checkpoint : checkpoints) {
-                checkpoint.get();
-            }
         }
         assertThat(output).anyMatch(event -> event.getType() == AssignmentType.reassigned);
         try (Subtask undisturbed = new Subtask(backend, cacheBytes, idleMillis, null)) {
@@ -95,139 +78,11 @@ class SnapshottingOperatorTest {
             assertThat(output).isEqualTo(undisturbed.output());
         }
         for (int i = 0; i < barriers.length; i++) {
-            try (Subtask restored = new Subtask(
-                    backend, cacheBytes, idleMillis, checkpoints.get(i).get())) {
+            try (Subtask restored = new Subtask(backend, cacheBytes, idleMillis, checkpoints.get(i))) {
                 assertThat(restored.harness.numProcessingTimeTimers()).isEqualTo(timers.get(i));
                 restored.run(steps, barriers[i], steps.size());
                 assertThat(byLine(restored.output())).isEqualTo(byLine(output.subList(written.get(i), output.size())));
             }
-        }
-    }
-
-    @Test
-    void requestsAreAnsweredWhileTheCheckpointWaitsForOtherLines() throws Exception {
-        OperatorSubtaskState saved;
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
-            subtask.send("a", Event.server("s", 1, 1));
-            subtask.send("b", Event.server("s", 1, 1));
-            Future<OperatorSubtaskState> checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
-            subtask.send("a", Event.request("after", 1));
-            assertThat(subtask.output()).extracting(Assignment::getServer).containsExactly("s");
-            assertThat(subtask.function.cache.hasOwed()).isTrue();
-            assertThat(checkpoint).isNotDone();
-            subtask.harness.setProcessingTime(1);
-            saved = checkpoint.get();
-        }
-        assertThatEachLineHasAFreeServer(saved, "a", "b");
-    }
-
-    @Test
-    void linesOpenAndCloseWithoutWaitingAndTheirWritesFollowTheSnapshot() throws Exception {
-        OperatorSubtaskState saved;
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 800, null)) {
-            subtask.send("a", Event.server("s", 1, 1));
-            subtask.send("b", Event.server("s", 1, 1));
-            OperatorSnapshotFutures checkpoint = subtask.barrier(CheckpointType.CHECKPOINT);
-            subtask.send("a", Event.close());
-            subtask.send("c", Event.server("s", 1, 1));
-            subtask.send("d", Event.server("s", 1, 1));
-            assertThat(subtask.function.cache.hasOwed()).isTrue();
-            assertThat(subtask.harness.numProcessingTimeTimers()).isEqualTo(2);
-            subtask.harness.setProcessingTime(100);
-            saved = upload(checkpoint).get();
-            assertThat(subtask.harness.numProcessingTimeTimers()).isEqualTo(3);
-        }
-        assertThatEachLineHasAFreeServer(saved, "a", "b");
-    }
-
-    /** No timer runs here, as in a subtask that is working off a backlog. */
-    @Test
-    void aSubtaskThatNeverRestsStillTakesItsSnapshotAndOnItsOwnThread() throws Exception {
-        OperatorSubtaskState saved;
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
-            subtask.send("a", Event.server("s", 1, 1));
-            subtask.send("b", Event.server("s", 1, 1));
-            Future<OperatorSubtaskState> checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
-            while (!checkpoint.isDone()) {
-                subtask.send("c", Event.server("s", 1, 1));
-                ((SnapshottingOperator<?>) subtask.harness.getOperator()).saveIfItsTurn();
-            }
-            saved = checkpoint.get();
-        }
-        assertThatEachLineHasAFreeServer(saved, "a", "b");
-    }
-
-    @Test
-    void aTimerThatFiresAfterTheBarrierIsStillInTheCheckpoint() throws Exception {
-        OperatorSubtaskState saved;
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 800, null)) {
-            subtask.send("a", Event.request("r", 1));
-            OperatorSnapshotFutures checkpoint = subtask.barrier(CheckpointType.CHECKPOINT);
-            subtask.harness.setProcessingTime(1000);
-            assertThat(subtask.harness.numProcessingTimeTimers()).isZero();
-            saved = upload(checkpoint).get();
-        }
-        try (Subtask restored = new Subtask("rocksdb", ROOMY, 800, saved)) {
-            assertThat(restored.harness.numProcessingTimeTimers()).isOne();
-        }
-    }
-
-    @Test
-    void aCancelledCheckpointLeavesItsLinesToTheNext() throws Exception {
-        OperatorSubtaskState saved;
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
-            subtask.send("a", Event.server("s", 1, 1));
-            OperatorSnapshotFutures cancelled = subtask.barrier(CheckpointType.CHECKPOINT);
-            Future<OperatorSubtaskState> waiting = upload(cancelled);
-            cancelled.cancel();
-            assertThatThrownBy(waiting::get).hasMessageContaining("Cancellation");
-            subtask.send("b", Event.server("s", 1, 1));
-            Future<OperatorSubtaskState> next = upload(subtask.barrier(CheckpointType.CHECKPOINT));
-            subtask.harness.setProcessingTime(1);
-            saved = next.get();
-        }
-        assertThatEachLineHasAFreeServer(saved, "a", "b");
-    }
-
-    @Test
-    void closingEndsACheckpointThatStillWaits() throws Exception {
-        Future<OperatorSubtaskState> checkpoint;
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
-            subtask.send("a", Event.server("s", 1, 1));
-            checkpoint = upload(subtask.barrier(CheckpointType.CHECKPOINT));
-        }
-        assertThatThrownBy(checkpoint::get).hasMessageContaining("Cancellation");
-    }
-
-    @Test
-    void aSavepointAndTheCheckpointsOfAFinishedSubtaskNeedNoTimer() throws Exception {
-        List<OperatorSubtaskState> saved = new ArrayList<>();
-        try (Subtask subtask = new Subtask("rocksdb", ROOMY, 0, null)) {
-            subtask.send("a", Event.server("s", 1, 1));
-            saved.add(upload(subtask.barrier(SavepointType.suspend(SavepointFormatType.CANONICAL)))
-                    .get());
-            subtask.send("b", Event.server("s", 1, 1));
-            Future<OperatorSubtaskState> beforeTheEnd = upload(subtask.barrier(CheckpointType.CHECKPOINT));
-            subtask.send("c", Event.server("s", 1, 1));
-            subtask.harness.getOperator().finish();
-            saved.add(beforeTheEnd.get());
-            saved.add(upload(subtask.barrier(CheckpointType.CHECKPOINT)).get());
-        }
-        assertThatEachLineHasAFreeServer(saved.get(0), "a");
-        assertThatEachLineHasAFreeServer(saved.get(1), "a", "b");
-        assertThatEachLineHasAFreeServer(saved.get(2), "a", "b", "c");
-    }
-
-    /** Of the lines a, b and c, those and no others. */
-    private static void assertThatEachLineHasAFreeServer(OperatorSubtaskState saved, String... lines) throws Exception {
-        try (Subtask restored = new Subtask("rocksdb", ROOMY, 0, saved)) {
-            for (String line : List.of("a", "b", "c")) {
-                restored.send(line, Event.request("r", 1));
-            }
-            assertThat(restored.output())
-                    .filteredOn(event -> event.getType() == AssignmentType.assigned)
-                    .extracting(Assignment::getLine)
-                    .containsExactly(lines);
         }
     }
 
@@ -260,32 +115,15 @@ class SnapshottingOperatorTest {
         return events.stream().sorted(Comparator.comparing(Assignment::getLine)).toList();
     }
 
-    /** Does what Flink's checkpoint thread does. */
-    private static Future<OperatorSubtaskState> upload(OperatorSnapshotFutures futures) {
-        FutureTask<OperatorSubtaskState> upload =
-                new FutureTask<>(() -> OperatorSnapshotFinalizer.create(futures).getJobManagerOwnedState());
-        new Thread(upload).start();
-        return upload;
-    }
-
-    /** A subtask that always has input waiting, so that only the clock gives it time to save. */
     private static final class Subtask implements AutoCloseable {
-        final LineFunction function;
         final KeyedOneInputStreamOperatorTestHarness<String, KeyedInput.ForLine, Outgoing> harness;
         private long checkpoints;
 
         Subtask(String backend, long cacheBytes, long idleMillis, OperatorSubtaskState saved) throws Exception {
-            function = new LineFunction(new MatchingConfig(
+            LineFunction function = new LineFunction(new MatchingConfig(
                     Settings.defaults(), Limits.defaults(), cacheBytes, idleMillis, Skips.NONE, null, Routes.NONE));
             harness = new KeyedOneInputStreamOperatorTestHarness<>(
-                    new SnapshottingOperator<>(function) {
-                        @Override
-                        protected boolean isAnswerUrgent() {
-                            return true;
-                        }
-                    },
-                    KeyedInput::key,
-                    Types.STRING);
+                    new MatchingOperator<>(function), KeyedInput::key, Types.STRING);
             harness.setStateBackend(backend(backend));
             harness.setup(RecordType.of(Outgoing.class)
                     .createSerializer(harness.getExecutionConfig().getSerializerConfig()));
@@ -319,13 +157,9 @@ class SnapshottingOperatorTest {
                     0);
         }
 
-        OperatorSnapshotFutures barrier(SnapshotType type) throws Exception {
-            return harness.getOperator()
-                    .snapshotState(
-                            ++checkpoints,
-                            0,
-                            new CheckpointOptions(type, CheckpointStorageLocationReference.getDefault()),
-                            new MemCheckpointStreamFactory(Integer.MAX_VALUE));
+        OperatorSubtaskState checkpoint() throws Exception {
+            harness.prepareSnapshotPreBarrier(++checkpoints);
+            return harness.snapshot(checkpoints, 0);
         }
 
         List<Assignment> output() {
