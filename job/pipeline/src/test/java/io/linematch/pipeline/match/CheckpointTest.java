@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A checkpoint holds the state as of its barrier, under each state backend and size of cache. */
 @Timeout(value = 2, unit = TimeUnit.MINUTES)
-class SnapshottingOperatorTest {
+class CheckpointTest {
     private static final int LINES = 12;
 
     /** An event, or else a move of the clock, at which timers fire. */
