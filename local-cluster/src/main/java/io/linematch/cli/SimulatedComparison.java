@@ -17,6 +17,7 @@ import io.linematch.analysis.terminal.Terminal;
 import io.linematch.events.ShellWords;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.UserError;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.Setting;
 import java.io.IOException;
@@ -80,7 +81,10 @@ record SimulatedComparison(MatchOptions matching, TravelOptions options, Path ou
 
     /** Returns what the job should be given, which is not the simulation's own resolution or its trust in every time. */
     private static Settings forPasting(Travel travel, Settings settings, Settings typed) {
-        return travel.forMatcher(settings).withMaxSkew(typed.maxSkew()).withResolution(typed.resolution());
+        return travel.forMatcher(settings)
+                .withMaxSkew(typed.maxSkew())
+                .withSilentAfter(settings.policy() == Policy.SOONEST ? typed.silentAfter() : null)
+                .withResolution(typed.resolution());
     }
 
     /** The names of the two halves are older than the blocks: they are the calls that were chosen on, and the others. */

@@ -131,7 +131,7 @@ class CommandLineTest {
 
     @Test
     void aRedeliveredRequestDoesNotComeBack() throws IOException {
-        assertThat(example("run", "redelivered").out()).contains("0 still waiting", "1 repeat ignored");
+        assertThat(example("run", "redelivered").out()).contains(" 0 still waiting", "1 repeat ignored");
         assertThat(Files.readAllLines(folder.resolve("assignments.csv")))
                 .hasSize(2)
                 .last()

@@ -104,7 +104,7 @@ class LiveFeedIT {
         String simulated = Cli.run("simulate", "--route", ROUTE, arrivals, "--out", out)
                 .expect(0)
                 .out();
-        assertThat(simulated).contains("12 calls for 3 crews", "0 calls never reached");
+        assertThat(simulated).contains("12 calls for 3 crews", " 0 calls never reached");
         assertThat(number("Observed: mean ([\\d.]+)", simulated)).isCloseTo(real, within(0.11));
     }
 

@@ -202,6 +202,21 @@ class SimulationCommandsTest {
         assertThat(responses(again)).hasSizeGreaterThan(100).isEqualTo(responses(folder));
     }
 
+    @Test
+    void aSimulatedCrewThatStandsStillIsNotSilent() throws IOException {
+        Path recorded = Files.writeString(folder.resolve("day.jsonl"), """
+                {"type":"open","line":"A1","policy":"soonest","speed":60,"silentAfter":5}
+                {"type":"server","line":"A1","id":"van","position":0,"time":"2026-01-05T10:00:00Z"}
+                {"type":"request","line":"A1","id":"call","position":8,"time":"2026-01-05T11:00:00Z"}
+                {"type":"pin","line":"A1","id":"call","pinTo":"van","time":"2026-01-05T11:08:00Z"}
+                {"type":"release","line":"A1","id":"call","time":"2026-01-05T11:30:00Z"}
+                """);
+        assertThat(command("simulate", recorded, "--out", folder.resolve("out"))
+                        .expect(0)
+                        .out())
+                .contains("Response: mean 8.0 min", " 0 calls never reached");
+    }
+
     private static List<String> responses(Path results) throws IOException {
         return Files.readAllLines(results.resolve("responses.csv")).stream()
                 .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 10)))

@@ -93,8 +93,9 @@ public record Travel(
         if (settings.policy() != Policy.SOONEST) {
             return settings.withMaxSkew(null);
         }
-        // A simulation's times are right, however long the gaps between them.
+        // A simulation's times are right, however long the gaps between them. Its crews report only as they drive.
         return (after == After.RETURN && settings.standby() == null ? settings.withStandby(Standby.HOME) : settings)
-                .withMaxSkew(0);
+                .withMaxSkew(0)
+                .withSilentAfter(null);
     }
 }
