@@ -79,11 +79,19 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
                         Simulation.run(line, travel, settings.withSpeed(speed).withTurnout(turnout))
                                 .responses()
                                 .stream())
-                .filter(response ->
-                        response.isReached() && !Double.isNaN(response.call().observed()))
+                .filter(response -> !Double.isNaN(response.call().observed()))
                 .toList();
-        DoubleList simulated = DoubleList.of(
-                known.stream().mapToDouble(Response::minutes).sorted().toArray());
+        // A call that was really reached and now is not counts as the longest, or a model would gain by stranding
+        // calls.
+        double longest = known.stream()
+                .mapToDouble(
+                        response -> Math.max(response.call().observed(), response.isReached() ? response.minutes() : 0))
+                .max()
+                .orElse(0);
+        DoubleList simulated = DoubleList.of(known.stream()
+                .mapToDouble(response -> response.isReached() ? response.minutes() : longest)
+                .sorted()
+                .toArray());
         DoubleList real = DoubleList.of(known.stream()
                 .mapToDouble(response -> response.call().observed())
                 .sorted()
@@ -96,7 +104,7 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
         return new Calibration(
                 speed,
                 turnout,
-                known.isEmpty() ? Double.POSITIVE_INFINITY : gap,
+                known.stream().anyMatch(Response::isReached) ? gap : Double.POSITIVE_INFINITY,
                 simulated.doubleStream().average().orElse(0));
     }
 
