@@ -99,6 +99,10 @@ class ReportIT {
         open(width, "demo");
         assertThat(element("response").getText()).matches("\\d+\\.\\d min on average");
         assertThat(element("in-time").getText()).endsWith("% in 20 min");
+        assertThat(element("when-note").getText())
+                .as("the evening rush")
+                .contains("then")
+                .doesNotContain("chance");
         assertThat(element("assumptions").getText()).contains("60 km an hour", "divided", "--policy soonest");
         assertThat(browser.findElements(By.cssSelector("#by-hour rect"))).hasSizeGreaterThan(20);
         assertThat(browser.findElements(By.cssSelector("#by-position line.target")))
@@ -144,6 +148,7 @@ class ReportIT {
     void aFleetsReportNamesWhereCallsAreLate() {
         openCase("wrong-stretch", "--after", "return");
         assertThat(element("where").getText()).contains("80");
+        assertThat(element("where-note").getText()).as("from so few calls").endsWith("That may be chance.");
         openCase("gave-up", "--give-up-after", "30", "--max-distance", "0.1");
         assertThat(element("response").getText()).isEqualTo("Nobody reached");
         assertThat(element("groups").getText()).contains("All 3 – – –");

@@ -53,7 +53,11 @@ function describeLate({calls, lateness}, window, spell, none, all, there) {
   const late = `took over ${amount(lateness.limit, 3)} min${calls.neverReached > 0 ? " or were never reached" : ""}`;
   if (lateness.late === 0) return [none, `No call ${late}.`];
   if (!window) return [all, `${count(lateness.late)} of ${counted(calls.calls, "call")} ${late}.`];
-  return [spell(window), `${count(window.late)} of ${counted(window.calls, "call")} ${there} ${late}, and ${count(lateness.late - window.late)} of the other ${count(calls.calls - window.calls)}.`];
+  // The worst of about a hundred windows often stands three standard deviations out by chance alone.
+  const share = lateness.late / calls.calls;
+  const spread = Math.sqrt(window.calls * share * (1 - share) * (1 - window.calls / calls.calls));
+  const doubt = window.late - share * window.calls < 3 * spread ? " That may be chance." : "";
+  return [spell(window), `${count(window.late)} of ${counted(window.calls, "call")} ${there} ${late}, and ${count(lateness.late - window.late)} of the other ${count(calls.calls - window.calls)}.${doubt}`];
 }
 
 function showTiles(line) {
