@@ -217,6 +217,23 @@ class SimulationCommandsTest {
                 .contains("Response: mean 8.0 min", " 0 calls never reached");
     }
 
+    @Test
+    void aSkillMatchesWhicheverSpacesItHas() throws IOException {
+        Path crews = Files.writeString(folder.resolve("s.csv"), "position,skills\n0,tow\n9,tow|\u00A0first\u00A0aid\n");
+        Path calls = Files.writeString(folder.resolve("r.csv"), "position,time,needs\n1,08:00,first  aid\n");
+        assertThat(command(
+                                "simulate --policy soonest --speed 60 --work 5",
+                                "--servers",
+                                crews,
+                                "--requests",
+                                calls,
+                                "--out",
+                                folder.resolve("out"))
+                        .expect(0)
+                        .out())
+                .contains("Response: mean 8.0 min");
+    }
+
     private static List<String> responses(Path results) throws IOException {
         return Files.readAllLines(results.resolve("responses.csv")).stream()
                 .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 10)))

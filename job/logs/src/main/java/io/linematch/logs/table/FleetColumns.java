@@ -21,6 +21,9 @@ final class FleetColumns {
     private static final Set<String> EITHER = Set.of("both", "either", "unknown");
     private static final Pattern SEPARATOR = Pattern.compile("[;,|]");
 
+    /** Names that look alike must match, whichever kind of space a spreadsheet has put in them. */
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
     private final Cells cells;
     private final TableOptions options;
     private final boolean servers;
@@ -83,7 +86,7 @@ final class FleetColumns {
         }
         if (!names.isMissingIn(row)) {
             List<String> list = SEPARATOR
-                    .splitAsStream(names.cell(row))
+                    .splitAsStream(SPACES.matcher(names.cell(row)).replaceAll(" "))
                     .map(String::strip)
                     .filter(name -> !name.isEmpty())
                     .toList();
