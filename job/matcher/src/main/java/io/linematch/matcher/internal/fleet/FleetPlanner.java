@@ -1,12 +1,10 @@
 package io.linematch.matcher.internal.fleet;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.command.Command;
-import io.linematch.matcher.command.Details;
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.collect.SelfCheck;
 import io.linematch.matcher.internal.model.Journal;
@@ -22,15 +20,11 @@ import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.road.Place;
 import io.linematch.matcher.road.Road;
 import io.linematch.matcher.road.Trip;
-import io.linematch.matcher.road.Way;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,15 +36,14 @@ public final class FleetPlanner implements Planner {
     private static final long CREW_BYTES = 300;
     private static final long CALL_BYTES = 300;
 
-    /** A crew that has reported this recently is where it said, whatever its call's destination. */
-    private static final long FRESH_REPORT_MILLIS = 60_000;
-
     private final Matching matching;
     private final Fleet fleet;
     private final Orders orders;
     private final Roster roster;
     private final Posting posting;
-    private final List<Consumer<Output>> news = new ArrayList<>();
+    private final Step step;
+    private final CrewEvents crewEvents;
+    private final CallEvents callEvents;
 
     private Totals lastTotals = Totals.none();
 
@@ -59,8 +52,7 @@ public final class FleetPlanner implements Planner {
 
     private boolean hasOverdue = true;
 
-    // Within a step.
-    private boolean changed;
+    /** Those of the present step's decision. */
     private List<Start> starts = List.of();
 
     public FleetPlanner(Matching matching, LineSettings settings) {
@@ -69,6 +61,9 @@ public final class FleetPlanner implements Planner {
         orders = new Orders(fleet);
         roster = new Roster(fleet);
         posting = new Posting(fleet, orders);
+        step = new Step(orders);
+        crewEvents = new CrewEvents(fleet, roster, step);
+        callEvents = new CallEvents(fleet, orders, crewEvents, step);
     }
 
     /** Takes on the servers and requests that another planner has left. Every crew that has a call is then sent to it. */
@@ -93,10 +88,10 @@ public final class FleetPlanner implements Planner {
                 matching.setFixed(row, call.pinned, false);
             }
             if (call.crew != null && call.pinned) {
-                beginWork(call, call.crew, fleet.now());
+                callEvents.beginWork(call, call.crew, fleet.now());
             }
         }
-        changed = true;
+        step.changed = true;
     }
 
     /** Leaves each server where it is reckoned to be, for another planner. */
@@ -135,10 +130,10 @@ public final class FleetPlanner implements Planner {
     @Override
     public void beginStep(Command command, long clockBefore) {
         orders.beginStep(command.step());
-        changed |= command.type() == Event.Type.TICK;
+        step.changed |= command.type() == Event.Type.TICK;
         if (ClockJumps.mend(fleet, clockBefore)) {
             roster.watchAll();
-            changed = true;
+            step.changed = true;
         }
     }
 
@@ -167,7 +162,7 @@ public final class FleetPlanner implements Planner {
         }
         posting.configure(before.settings());
         roster.watchAll();
-        changed = true;
+        step.changed = true;
     }
 
     @Override
@@ -175,134 +170,27 @@ public final class FleetPlanner implements Planner {
 
     @Override
     public void serverCame(int server, Command.AddServer command) {
-        Details details = command.details();
-        Crew crew = new Crew(
-                command.id(),
-                server,
-                fleet.road().place(command.position(), Place.signOf(details.direction())),
-                details.time());
-        crew.skills = requireNonNullElse(details.names(), List.of());
-        crew.retireAt = requireNonNullElse(details.retireAt(), Crew.NEVER);
-        crew.reportedAt = details.time();
-        crew.heardAt = fleet.now();
-        fleet.add(crew);
-        roster.watch(crew);
-        touch(crew, "");
+        crewEvents.came(server, command);
     }
 
     @Override
     public void updateServer(int server, Command.UpdateServer command) {
-        Crew crew = fleet.crew(server);
-        Details details = command.details();
-        hear(crew);
-        if (crew.paused != (command.capacity() == 0)) {
-            matching.setCapacity(server, command.capacity());
-            crew.paused = !crew.paused;
-            touch(crew, Reason.DISPLACED.label());
-        }
-        if (details.names() != null && !details.names().equals(crew.skills)) {
-            fleet.skills.remove(crew.skills);
-            crew.skills = details.names();
-            crew.skillBits = fleet.skills.add(crew.skills);
-            changed = true;
-        }
-        if (details.retireAt() != null && details.retireAt() != crew.retireAt) {
-            crew.retireAt = details.retireAt();
-            crew.retiring = false;
-            roster.watch(crew);
-            roster.loosen();
-            changed = true;
-        }
-        if (details.position() != Details.Source.NONE || details.direction() != null) {
-            changed |= Tracking.report(crew, command.position(), details, fleet.terms);
-            // A crew that drives to its standby place may come within reach of a call that waits.
-            changed |=
-                    crew.call == null && crew.target != null && fleet.terms.reach() != Long.MAX_VALUE && waiting() > 0;
-            matching.moveServer(server, command.position());
-        }
-    }
-
-    /** An event has named a crew. */
-    private void hear(Crew crew) {
-        crew.heardAt = fleet.now();
-        if (crew.silent) {
-            crew.silent = false;
-            roster.watch(crew);
-            touch(crew, "");
-        }
-    }
-
-    private void touch(Crew crew, String reason) {
-        orders.touch(crew, reason);
-        changed = true;
+        crewEvents.update(server, command);
     }
 
     @Override
     public void retire(int server) {
-        Crew crew = fleet.crew(server);
-        touch(crew, Reason.RETIRED.label());
-        if (crew.call != null) {
-            fleet.unassign(crew.call, Reason.RETIRED);
-        }
-        leave(crew);
-    }
-
-    private void leave(Crew crew) {
-        matching.setCapacity(crew.row, 0);
-        crew.paused = true;
-        crew.retiring = false;
-        fleet.remove(crew);
-        roster.loosen();
+        crewEvents.retire(server);
     }
 
     @Override
     public void requestCame(int request, Command.AddRequest command) {
-        Details details = command.details();
-        int direction = Place.signOf(details.direction());
-        matching.setPriority(request, command.priority());
-        Call call = new Call(command.id(), request, fleet.road().place(command.position(), direction));
-        call.direction = direction;
-        call.needs = requireNonNullElse(details.names(), List.of());
-        fleet.add(call);
-        update(call, details);
-        posting.learn(call);
+        posting.learn(callEvents.came(request, command));
     }
 
     @Override
     public void updateRequest(int request, Command.UpdateRequest command) {
-        Call call = fleet.call(request);
-        Details details = command.details();
-        if (command.priority() != null) {
-            call.priority = command.priority();
-            matching.setPriority(request, call.priority);
-        }
-        if (details.names() != null) {
-            fleet.skills.remove(call.needs);
-            call.needs = details.names();
-            call.needBits = fleet.skills.add(call.needs);
-        }
-        update(call, details);
-        call.direction = details.direction() == null ? call.direction : Place.signOf(details.direction());
-        long position =
-                requireNonNullElse(command.position(), matching.requests().position(request));
-        Place before = call.place;
-        call.place = fleet.road().place(position, call.direction);
-        if (call.crew == null) {
-            matching.requests().setPosition(request, position);
-            return;
-        }
-        matching.moveRequest(request, position);
-        orders.touch(call.crew, "");
-        if (call.pinned && !call.place.equals(before)) {
-            putAt(call.crew, call);
-        }
-    }
-
-    private void update(Call call, Details details) {
-        call.destination = details.destination() != null ? details.destination() : call.destination;
-        call.doneAt = details.doneAt() != null ? details.doneAt() : call.doneAt;
-        call.giveUpAt = details.giveUpAt() != null ? details.giveUpAt() : call.giveUpAt;
-        changed = true;
+        callEvents.update(request, command);
     }
 
     @Override
@@ -310,113 +198,29 @@ public final class FleetPlanner implements Planner {
 
     @Override
     public void release(int request, @Nullable Reason reason) {
-        Call call = fleet.call(request);
-        Crew crew = call.crew;
-        changed = true;
-        if (crew != null) {
-            orders.touch(crew, reason == null ? "released" : reason.label());
-        }
-        if (crew != null && call.pinned) {
-            long began = requireNonNull(call.pinnedAt);
-            fleet.workTimes.add(fleet.now() - began);
-            if (crew.reportedAt <= began || fleet.now() - crew.reportedAt > FRESH_REPORT_MILLIS) {
-                standAt(crew, fleet.placeAfter(call, crew.trip.from()));
-            }
-        }
-        fleet.unassign(call, null);
-        fleet.remove(call);
+        callEvents.release(request, reason);
     }
 
     @Override
     public void pin(int request, int server, Command.Pin command) {
-        Call call = fleet.call(request);
-        Crew crew = fleet.crew(server);
-        long time = command.details().time();
-        update(call, command.details());
-        if (command.server() != null) {
-            hear(crew);
-        }
-        if (call.pinned && crew.equals(call.crew)) {
-            return;
-        }
-        orders.touch(crew, Reason.PINNED.label());
-        if (!crew.equals(call.crew)) {
-            if (call.crew != null) {
-                orders.touch(call.crew, Reason.PINNED.label());
-            }
-            if (crew.call != null) {
-                fleet.unassign(crew.call, Reason.DISPLACED);
-            }
-            fleet.unassign(call, null);
-            fleet.assign(call, crew);
-        }
-        if (call.pinnedAt == null) {
-            long response = Math.max(0, time - matching.requests().arrivalTime(request));
-            Long late = call.firstEta == null ? null : time - call.firstEta;
-            news.add(output -> output.reached(call.priority, response, late));
-        }
-        fleet.setPinned(call, true);
-        beginWork(call, crew, time);
-    }
-
-    private void beginWork(Call call, Crew crew, long time) {
-        call.pinnedAt = time;
-        call.giveUpAt = null;
-        call.besideSince = null;
-        call.expected = false;
-        putAt(crew, call);
-        crew.target = null;
-        crew.sentToCall = false;
-        crew.reportedAt = Math.max(crew.reportedAt, time);
-    }
-
-    /** At a call that has no side, a crew faces the way that it came. */
-    private void putAt(Crew crew, Call call) {
-        Way way = call.place.equals(crew.target)
-                ? crew.trip.way()
-                : fleet.road().way(crew.placeAt(fleet.now()), call.place);
-        standAt(crew, way == null ? call.place : way.end());
-    }
-
-    private void standAt(Crew crew, Place place) {
-        crew.trip = Trip.standing(place, fleet.now());
-        crew.heading = place;
-        matching.moveServer(crew.row, place.position());
+        callEvents.pin(request, server, command);
     }
 
     @Override
     public void unpin(int request) {
-        Call call = fleet.call(request);
-        touch(requireNonNull(call.crew), "");
-        fleet.setPinned(call, false);
+        callEvents.unpin(request);
     }
 
     /** A crew will not take a call, now or later. */
     public void decline(int request, int server) {
-        Call call = fleet.call(request);
-        Crew crew = fleet.crew(server);
-        hear(crew);
-        if (!call.declinedBy.contains(crew.id)) {
-            call.declinedBy =
-                    Stream.concat(call.declinedBy.stream(), Stream.of(crew.id)).toList();
-        }
-        if (call.pinned && crew.equals(call.crew)) {
-            orders.touch(crew, Reason.DECLINED.label());
-            fleet.unassign(call, Reason.DECLINED);
-        }
-        tell(Output.Finding.DECLINED, crew);
-        changed = true;
-    }
-
-    private void tell(Output.Finding finding, Crew crew) {
-        news.add(output -> output.found(finding, crew.id));
+        callEvents.decline(request, server);
     }
 
     @Override
-    public void plan(long step) {
+    public void plan(long number) {
         roster.check(this::fellSilent, this::shiftEnded);
-        changed |= fleet.now() >= decideAt;
-        if (!changed) {
+        step.changed |= fleet.now() >= decideAt;
+        if (!step.changed) {
             return;
         }
         starts = fleet.hasUnreached() ? fleet.reckon() : List.of();
@@ -427,12 +231,12 @@ public final class FleetPlanner implements Planner {
     }
 
     private void fellSilent(Crew crew) {
-        touch(crew, Reason.SILENT.label());
-        tell(Output.Finding.SILENT_CREW, crew);
+        step.touch(crew, Reason.SILENT.label());
+        step.tell(Output.Finding.SILENT_CREW, crew);
     }
 
     private void shiftEnded(Crew crew) {
-        touch(crew, Reason.RETIRED.label());
+        step.touch(crew, Reason.RETIRED.label());
     }
 
     @Override
@@ -441,8 +245,8 @@ public final class FleetPlanner implements Planner {
     }
 
     @Override
-    public void finishStep(List<Journal.Entry> changes, long step) {
-        if (!changed) {
+    public void finishStep(List<Journal.Entry> changes, long number) {
+        if (!step.changed) {
             return;
         }
         List<Crew> touched = List.copyOf(orders.touched());
@@ -452,22 +256,19 @@ public final class FleetPlanner implements Planner {
         for (Crew crew : touched) {
             if (crew.retiring && crew.call == null) {
                 matching.journal().retire(crew.row);
-                tell(Output.Finding.SHIFT_ENDED, crew);
-                leave(crew);
+                step.tell(Output.Finding.SHIFT_ENDED, crew);
+                crewEvents.leave(crew);
             }
         }
         posting.followDemand(touched);
-        changed = false;
+        step.changed = false;
         starts = List.of();
     }
 
     @Override
     public void report(Output output) {
         orders.sendTo(output);
-        if (!news.isEmpty()) {
-            news.forEach(each -> each.accept(output));
-            news.clear();
-        }
+        step.sendTo(output);
     }
 
     /** Returns the calls that have had to wait after their {@code giveUpAt}, the earliest first. */
