@@ -236,7 +236,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- These tests keep starting Kafka and Flink, and never run long enough for the optimising compiler to pay. -->
-            <argLine>--add-opens=java.base/java.util=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>--add-opens=java.base/java.util=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
             <!-- They also wait a good deal. Each has its own folder and ports. -->
             <forkCount>2</forkCount>
             <!-- In this order those that wait run beside the one that works hardest, and the short ones come last. -->
