@@ -8,34 +8,26 @@ import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
-import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Writes assignments, keyed by region, with their cause and generation in headers. */
-public final class AssignmentWriter extends TopicWriter<Outgoing> {
+public final class AssignmentWriter extends EncodingWriter<Outgoing, Assignment> {
     private static final long serialVersionUID = 1;
 
-    private final WireConfig wire;
-    private transient Codec<Assignment> codec;
-
     public AssignmentWriter(WireConfig wire) {
-        super(wire.topics().assignments);
-        this.wire = wire;
+        super(wire, wire.topics().assignments);
     }
 
     @Override
-    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
-        codec = wire.assignmentCodec();
-        prepare(codec, wire.format());
+    protected Codec<Assignment> codec() {
+        return wire.assignmentCodec();
     }
 
     @Override
     public ProducerRecord<byte[], byte[]> serialize(Outgoing outgoing, KafkaSinkContext context, Long timestamp) {
         Assignment assignment = outgoing.assignment();
         ProducerRecord<byte[], byte[]> record = record(
-                RegionKeys.of(assignment.getLine(), assignment.getRegion()),
-                codec.encode(assignment, wire.format()),
-                outgoing.cause());
+                RegionKeys.of(assignment.getLine(), assignment.getRegion()), encode(assignment), outgoing.cause());
         record.headers()
                 .add(
                         HeaderNames.GENERATION,

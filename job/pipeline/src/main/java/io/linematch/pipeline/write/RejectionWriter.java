@@ -8,34 +8,26 @@ import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.Rejection;
-import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Writes rejections, keyed by line, with their cause in a header. */
-public final class RejectionWriter extends TopicWriter<Rejection> {
+public final class RejectionWriter extends EncodingWriter<Rejection, Rejection> {
     private static final long serialVersionUID = 1;
 
-    private final WireConfig wire;
-    private transient Codec<Rejection> codec;
-
     public RejectionWriter(WireConfig wire) {
-        super(wire.topics().rejected);
-        this.wire = wire;
+        super(wire, wire.topics().rejected);
     }
 
     @Override
-    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
-        codec = wire.rejectionCodec();
-        prepare(codec, wire.format());
+    protected Codec<Rejection> codec() {
+        return wire.rejectionCodec();
     }
 
     @Override
     public ProducerRecord<byte[], byte[]> serialize(Rejection rejection, KafkaSinkContext context, Long timestamp) {
         rejection.setTopic(wire.topics().arrivals);
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                topic,
-                requireNonNullElse(rejection.getLine(), "").getBytes(UTF_8),
-                codec.encode(rejection, wire.format()));
+                topic, requireNonNullElse(rejection.getLine(), "").getBytes(UTF_8), encode(rejection));
         if (rejection.getPartition() != null) {
             record.headers()
                     .add(

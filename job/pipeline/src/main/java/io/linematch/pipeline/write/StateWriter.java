@@ -11,7 +11,6 @@ import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.WireFormat;
-import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.utils.Utils;
 
@@ -19,21 +18,16 @@ import org.apache.kafka.common.utils.Utils;
  * Writes the state topic. The partition comes from the line, not from the whole key: a transaction becomes visible
  * partition by partition, and a reader must never see a region's {@code seq} without the requests that go with it.
  */
-public final class StateWriter extends TopicWriter<StateUpdate> {
+public final class StateWriter extends EncodingWriter<StateUpdate, LineState> {
     private static final long serialVersionUID = 1;
 
-    private final WireConfig wire;
-    private transient Codec<LineState> codec;
-
     public StateWriter(WireConfig wire) {
-        super(requireNonNull(wire.topics().state));
-        this.wire = wire;
+        super(wire, requireNonNull(wire.topics().state));
     }
 
     @Override
-    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
-        codec = wire.stateCodec();
-        prepare(codec, wire.format());
+    protected Codec<LineState> codec() {
+        return wire.stateCodec();
     }
 
     @Override
@@ -49,7 +43,7 @@ public final class StateWriter extends TopicWriter<StateUpdate> {
         LineState value = update.value();
         String notice = value == null ? null : value.getNotice();
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                topic, partition, key.toString().getBytes(UTF_8), value == null ? null : encode(value));
+                topic, partition, key.toString().getBytes(UTF_8), value == null ? null : encodeState(value));
         if (notice != null) {
             record.headers().add(HeaderNames.NOTICE, notice.getBytes(UTF_8));
         }
@@ -57,10 +51,10 @@ public final class StateWriter extends TopicWriter<StateUpdate> {
     }
 
     /** Where a reader must know the very schema, a notice is left to the header, or consumers built with 1.1 could not read it. */
-    private byte[] encode(LineState value) {
+    private byte[] encodeState(LineState value) {
         if (wire.format() == WireFormat.AVRO || wire.format() == WireFormat.BARE) {
             value.setNotice(null);
         }
-        return codec.encode(value, wire.format());
+        return encode(value);
     }
 }

@@ -11,7 +11,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-class TopicWriterTest {
+class EncodingWriterTest {
     @Test
     @Timeout(60)
     void aStartDoesNotWaitForARegistryWithoutBound() throws IOException {
