@@ -316,7 +316,8 @@ public final class FleetPlanner implements Planner {
 
     @Override
     public ExactSum cost() {
-        return Totals.of(fleet, fleet.reckon(), null).cost();
+        fleet.reckon();
+        return Totals.costOf(fleet);
     }
 
     @Override

@@ -27,12 +27,7 @@ record Totals(ExactSum cost, ExactSum optimum) {
      */
     static Totals of(Fleet fleet, List<Start> starts, @Nullable Call extra) {
         Totals totals = none();
-        List<Call> calls = new ArrayList<>();
-        for (Call call : fleet.unreached()) {
-            if (call.crew != null) {
-                calls.add(call);
-            }
-        }
+        List<Call> calls = withCrews(fleet);
         if (extra != null) {
             calls.add(extra);
         }
@@ -50,6 +45,26 @@ record Totals(ExactSum cost, ExactSum optimum) {
             totals.addLeast(fleet, movable, starts);
         }
         return totals;
+    }
+
+    /** Returns the cost alone, which needs no search. The crews' starts must be as of now. */
+    static ExactSum costOf(Fleet fleet) {
+        ExactSum cost = new ExactSum();
+        for (Call call : withCrews(fleet)) {
+            long length = length(fleet, requireNonNull(call.crew).start, call);
+            cost.add(length == Pairing.NEVER ? 0 : length);
+        }
+        return cost;
+    }
+
+    private static List<Call> withCrews(Fleet fleet) {
+        List<Call> calls = new ArrayList<>();
+        for (Call call : fleet.unreached()) {
+            if (call.crew != null) {
+                calls.add(call);
+            }
+        }
+        return calls;
     }
 
     private void addLeast(Fleet fleet, List<Call> calls, List<Start> starts) {
