@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The fields of a value that are set, in order, so that its equality, hash and text all come from one list. */
 final class NamedValues {
     private static final Pattern WORD = Pattern.compile("_(.)");
+    /** Every comparison of two events needs them. */
+    private static final Map<Enum<?>, String> LABELS = new ConcurrentHashMap<>();
 
     private final Map<String, Object> values = new LinkedHashMap<>();
 
@@ -31,8 +34,10 @@ final class NamedValues {
 
     /** Returns {@code maxMoves} for {@code MAX_MOVES}. */
     static String label(Enum<?> key) {
-        return WORD.matcher(key.name().toLowerCase(Locale.ROOT))
-                .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
+        return LABELS.computeIfAbsent(
+                key,
+                each -> WORD.matcher(each.name().toLowerCase(Locale.ROOT))
+                        .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT)));
     }
 
     Map<String, Object> toMap() {

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -170,7 +171,7 @@ public final class CallLog {
                             new BelievedTimes(Settings.defaults().withMaxSkew(table ? null : assumptions.maxSkew))));
             if (event.dedupeId() == null || line.dedupeIds.add(event.dedupeId())) {
                 Event dated = line.times.follow(event);
-                skewed += dated.equals(event) ? 0 : 1;
+                skewed += Objects.equals(dated.time(), event.time()) ? 0 : 1;
                 take(record, dated, line);
             }
         } catch (RejectedEventException e) {
