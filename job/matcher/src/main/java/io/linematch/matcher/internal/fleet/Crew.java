@@ -73,9 +73,14 @@ final class Crew {
         return call != null && call.pinned;
     }
 
+    /** Returns whether it may be given a new call, now or once it is done. */
+    boolean takesCalls() {
+        return isInService() && !retiring;
+    }
+
     /** Returns whether it has no call, and could take one. */
     boolean isFree() {
-        return call == null && isInService() && !retiring;
+        return call == null && takesCalls();
     }
 
     Place placeAt(long time) {

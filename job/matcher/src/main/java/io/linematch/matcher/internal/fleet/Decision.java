@@ -68,8 +68,7 @@ final class Decision {
         for (Start start : starts) {
             Crew crew = start.crew;
             if (start.taken == null
-                    && crew.isInService()
-                    && !crew.retiring
+                    && crew.takesCalls()
                     && !(crew.isAtWork() && crew.retireAt <= fleet.now() + start.readyIn - fleet.terms.turnout())) {
                 left.add(start);
             }

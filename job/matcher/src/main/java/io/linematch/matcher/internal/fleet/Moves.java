@@ -70,7 +70,7 @@ final class Moves {
         boolean able = false;
         boolean busyWithSkill = false;
         for (Start start : starts) {
-            boolean serves = start.crew.isInService() && !start.crew.retiring;
+            boolean serves = start.crew.takesCalls();
             inService |= serves;
             skilled |= start.canDo(call);
             if (serves && start.canDo(call)) {

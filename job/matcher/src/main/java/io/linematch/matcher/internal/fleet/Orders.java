@@ -72,10 +72,6 @@ final class Orders {
         return touched.keySet();
     }
 
-    boolean hasTouched() {
-        return !touched.isEmpty();
-    }
-
     void standBy(Crew crew, Place place) {
         touch(crew, "");
         requireNonNull(touched.get(crew)).standby = place;
@@ -109,10 +105,7 @@ final class Orders {
         fleet.matching.servers().setLastAssigned(crew.row, step);
         Start next = crews.soonest(
                 call.place.position(),
-                other -> other.crew.equals(crew)
-                                || other.crew.isAtWork()
-                                || !other.crew.isInService()
-                                || other.crew.retiring
+                other -> other.crew.equals(crew) || other.crew.isAtWork() || !other.crew.takesCalls()
                         ? Double.POSITIVE_INFINITY
                         : other.millisTo(call, fleet.road()));
         tell(call, crew, crew.trip.arrival());

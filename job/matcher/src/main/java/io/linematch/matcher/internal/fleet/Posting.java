@@ -125,9 +125,8 @@ final class Posting {
     }
 
     private void relocate() {
-        List<Start> starts = fleet.reckon().stream()
-                .filter(start -> start.crew.isInService() && !start.crew.retiring)
-                .toList();
+        List<Start> starts =
+                fleet.reckon().stream().filter(start -> start.crew.takesCalls()).toList();
         List<Cover> covers = new ArrayList<>(starts.size());
         Map<Long, Predicate<List<String>>> abilities = new HashMap<>();
         long usualWork = fleet.workTimes.leftAfter(0);
