@@ -45,9 +45,7 @@ record Scenario(
     }
 
     boolean hasNeeds() {
-        return lines.stream()
-                .flatMap(line -> line.calls().stream())
-                .anyMatch(call -> !call.needs().isEmpty());
+        return lines.stream().anyMatch(LineLog::hasNeeds);
     }
 
     List<Breakdown> groupsOf(List<LineResult> results) {

@@ -35,9 +35,7 @@ public final class Candidates {
 
     /** Where calls have needs, {@code bounded} is left out: it would gain by sending crews that cannot do the work. */
     public static List<Candidate> of(List<LineLog> lines, Travel travel, boolean policiesOnly) {
-        boolean needs = lines.stream()
-                .flatMap(line -> line.calls().stream())
-                .anyMatch(call -> !call.needs().isEmpty());
+        boolean needs = lines.stream().anyMatch(LineLog::hasNeeds);
         List<Candidate> all = new ArrayList<>(List.of(TODAY));
         if (!needs) {
             all.add(DEFAULTS);

@@ -27,6 +27,10 @@ public record LineLog(String line, List<Call> calls, List<Shift> shifts) {
         return shifts.stream().map(Shift::crew).distinct().count();
     }
 
+    public boolean hasNeeds() {
+        return calls.stream().anyMatch(call -> !call.needs().isEmpty());
+    }
+
     public LineLog withCalls(List<Call> others) {
         return new LineLog(line, others, shifts);
     }
