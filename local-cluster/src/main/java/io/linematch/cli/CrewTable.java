@@ -61,14 +61,12 @@ final class CrewTable {
         int position = HEADER.indexOf("position");
         OutputFiles.writeTable(
                 out,
-                file -> {
-                    try (CsvFile table = new CsvFile(file)) {
-                        cells().forEach(row -> table.write(IntStream.range(0, row.size())
+                cells().stream()
+                        .map(row -> IntStream.range(0, row.size())
                                 .mapToObj(
                                         column -> column == position ? row.get(column) : CsvFile.text(row.get(column)))
-                                .toList()));
-                    }
-                },
+                                .toList())
+                        .toList(),
                 terminal);
     }
 }

@@ -17,7 +17,6 @@ import io.linematch.analysis.simulation.SimulationSummary;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.events.ShellWords;
-import io.linematch.logs.input.CsvFile;
 import io.linematch.logs.input.Units;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
@@ -29,6 +28,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -142,12 +142,7 @@ final class DemoCommand implements Callable<Integer> {
             throws IOException {
         OutputFiles.writeTable(
                 out.resolve(name),
-                file -> {
-                    try (CsvFile table = new CsvFile(file)) {
-                        table.write(header);
-                        rows.forEach(table::write);
-                    }
-                },
+                Stream.concat(Stream.of(header), rows.stream()).toList(),
                 terminal);
     }
 }

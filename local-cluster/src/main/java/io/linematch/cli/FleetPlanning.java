@@ -83,9 +83,7 @@ record FleetPlanning(Scenario scenario, @Nullable Integer crews, Periods periods
                 + ", for simulate or compare with --servers and the same flags");
         report.addPlan(table.cells(), findings);
         report.add("simulated with the planned fleet", scenario.assumptions(), results, planned);
-        Path page = reportBeside(out);
-        report.write(page);
-        terminal.say("Report:   " + page.toAbsolutePath().normalize());
+        OutputFiles.writeReport(reportBeside(out), report::write, terminal);
         return status;
     }
 

@@ -144,8 +144,7 @@ final class MatchOptions {
             // One from an earlier run would pass for this run's.
             Files.deleteIfExists(file);
         } else {
-            report.writeTo(file);
-            terminal.say("Report:   " + file.toAbsolutePath().normalize());
+            OutputFiles.writeReport(file, report, terminal);
         }
     }
 }

@@ -188,19 +188,13 @@ final class PlanCommand implements Callable<Integer> {
     }
 
     private static void write(List<Plan.Depot> depots, Units units, Path out, Terminal terminal) throws IOException {
-        OutputFiles.writeTable(
-                out,
-                file -> {
-                    try (CsvFile table = new CsvFile(file)) {
-                        table.write(List.of("line", "id", "position", "capacity"));
-                        depots.forEach(depot -> table.write(List.of(
-                                CsvFile.text(depot.line()),
-                                depot.id(),
-                                units.spellPosition(depot.position()),
-                                Integer.toString(depot.capacity()))));
-                    }
-                },
-                terminal);
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("line", "id", "position", "capacity")));
+        depots.forEach(depot -> rows.add(List.of(
+                CsvFile.text(depot.line()),
+                depot.id(),
+                units.spellPosition(depot.position()),
+                Integer.toString(depot.capacity()))));
+        OutputFiles.writeTable(out, rows, terminal);
     }
 
     private void printCurve(Plan plan, int most, Units units, Terminal terminal) {

@@ -136,7 +136,8 @@ final class ReportCommand implements Callable<Integer> {
         report.addNotes(notes);
         report.add(null, figures);
         Path folder = fleets.isEmpty() ? OutputFiles.prepareFolder(out, terminal) : out;
-        write(report::write, folder.resolve(fleets.isEmpty() ? Report.FILE_NAME : "other-lines.html"), terminal);
+        OutputFiles.writeReport(
+                folder.resolve(fleets.isEmpty() ? Report.FILE_NAME : "other-lines.html"), report::write, terminal);
         return 0;
     }
 
@@ -162,12 +163,8 @@ final class ReportCommand implements Callable<Integer> {
                         "Times are in UTC."),
                 fleets,
                 List.of());
-        write(report::write, OutputFiles.prepareFolder(out, terminal).resolve(Report.FILE_NAME), terminal);
-    }
-
-    private static void write(OutputFiles.Content report, Path file, Terminal terminal) throws IOException {
-        report.writeTo(file);
-        terminal.say("Report:   " + file.toAbsolutePath().normalize());
+        OutputFiles.writeReport(
+                OutputFiles.prepareFolder(out, terminal).resolve(Report.FILE_NAME), report::write, terminal);
     }
 
     private Units units() {
