@@ -25,7 +25,7 @@ public final class FleetFields {
     private static final int FIRST = SchemaVersions.fieldsOfRelease12(LineEvent.getClassSchema());
     private static final Set<String> SETTINGS =
             Setting.ALL.stream().map(Setting::name).collect(Collectors.toSet());
-    private static final Set<String> COORDINATES = Set.of("latitude", "longitude", "heading");
+    public static final Set<String> COORDINATES = Set.of("latitude", "longitude", "heading");
 
     private FleetFields() {}
 
@@ -66,7 +66,8 @@ public final class FleetFields {
         }
     }
 
-    private static boolean isOn(String name, Event.Type type) {
+    /** Returns whether a type of event has a use for a field. */
+    public static boolean isOn(String name, Event.Type type) {
         for (EventField<?> field : EventField.ALL) {
             if (field.name().equals(name)) {
                 return field.isOn(type);

@@ -146,7 +146,7 @@ public final class Translation {
     }
 
     public static Order toOrder(String line, long generation, CrewOrder order) {
-        Direction direction = order.direction();
+
         return new Order(
                 order.type().label(),
                 line,
@@ -157,13 +157,17 @@ public final class Translation {
                 order.server(),
                 order.request(),
                 order.position(),
-                direction == null ? null : direction.label(),
+                labelOf(order.direction()),
                 order.eta(),
                 order.nextServer(),
                 order.nextEta(),
                 order.reason(),
                 null,
                 null);
+    }
+
+    public static @Nullable String labelOf(@Nullable Direction direction) {
+        return direction == null ? null : direction.label();
     }
 
     private static AssignmentType typeOf(Change change) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import io.linematch.analysis.simulation.Leg;
 import io.linematch.analysis.simulation.LineResult;
 import io.linematch.analysis.simulation.Response;
-import io.linematch.matcher.Direction;
+import io.linematch.events.Translation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> 
                                 each.call().position(),
                                 seconds(each.call().time()),
                                 each.isReached() ? rounded(each.minutes()) : null,
-                                label(each.call().direction())))
+                                Translation.labelOf(each.call().direction())))
                         .toList(),
                 paths.stream()
                         .filter(leg -> leg.until() >= from && leg.from() <= until)
@@ -74,7 +74,7 @@ record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> 
                                 seconds(leg.until()),
                                 rounded(leg.start()),
                                 rounded(leg.end()),
-                                label(leg.direction())))
+                                Translation.labelOf(leg.direction())))
                         .toList());
     }
 
@@ -115,10 +115,6 @@ record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> 
 
     private static double speed(Leg leg) {
         return (leg.end() - leg.start()) / (double) Math.max(1, leg.until() - leg.from());
-    }
-
-    static @Nullable String label(@Nullable Direction direction) {
-        return direction == null ? null : direction.label();
     }
 
     private static double seconds(long millis) {

@@ -4,6 +4,7 @@ import io.linematch.analysis.simulation.Breakdown;
 import io.linematch.analysis.simulation.Call;
 import io.linematch.analysis.simulation.Response;
 import io.linematch.analysis.simulation.ResponseFigures;
+import io.linematch.events.Translation;
 import io.linematch.matcher.Direction;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -105,7 +106,7 @@ record Lateness(
                     return new Bar(
                             origin + i * width,
                             origin + (i + 1) * width,
-                            Journeys.label(side),
+                            Translation.labelOf(side),
                             figures.calls(),
                             figures.neverReached(),
                             figures.meanMinutes(),
@@ -131,7 +132,8 @@ record Lateness(
                         .mapToDouble(response -> response.call().position())
                         .filter(position -> position >= late.getMin() && position <= late.getMax())
                         .count();
-                windows.add(new Window(late.getMin(), late.getMax(), Journeys.label(side), calls, late.getCount()));
+                windows.add(
+                        new Window(late.getMin(), late.getMax(), Translation.labelOf(side), calls, late.getCount()));
             }
         }
         return windows;

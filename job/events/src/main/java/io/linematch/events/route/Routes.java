@@ -7,14 +7,12 @@ import io.linematch.events.FleetFields;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Direction;
 import io.linematch.matcher.RejectionCode;
-import io.linematch.matcher.command.EventField;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Order;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -49,10 +47,10 @@ public record Routes(Map<String, Route> byLine) implements Serializable {
      */
     public LineEvent locate(LineEvent event) {
         Route route = event.getPosition() == null ? of(event.getLine()) : null;
-        if (route == null || !LATITUDE.isOn(Translation.typeOf(event))) {
+        if (route == null || !FleetFields.isOn("latitude", Translation.typeOf(event))) {
             return event;
         }
-        FleetFields.checkReadable(event, Set.of("latitude", "longitude", "heading")::contains);
+        FleetFields.checkReadable(event, FleetFields.COORDINATES::contains);
         if (event.getLatitude() == null && event.getLongitude() == null) {
             return event;
         }
@@ -84,9 +82,4 @@ public record Routes(Map<String, Route> byLine) implements Serializable {
         }
         return order;
     }
-
-    private static final EventField<?> LATITUDE = EventField.ALL.stream()
-            .filter(field -> field.name().equals("latitude"))
-            .findFirst()
-            .orElseThrow();
 }

@@ -1,6 +1,6 @@
 package io.linematch.pipeline.match;
 
-import io.linematch.matcher.Direction;
+import io.linematch.events.Translation;
 import io.linematch.matcher.Placement;
 import io.linematch.matcher.ServerStatus;
 import io.linematch.matcher.output.CallStatus;
@@ -78,7 +78,7 @@ final class StateUpdates {
         CrewStatus crew = region.view().crew(server.server());
         if (crew != null) {
             state.setActivity(crew.activity().label());
-            state.setDirection(labelOf(crew.direction()));
+            state.setDirection(Translation.labelOf(crew.direction()));
             state.setSkills(crew.skills());
             state.setCall(crew.call());
             state.setTarget(crew.target());
@@ -99,7 +99,7 @@ final class StateUpdates {
         state.setQueuePriority(request.queuePriority());
         CallStatus call = region.view().call(request.request());
         if (call != null) {
-            state.setDirection(labelOf(call.direction()));
+            state.setDirection(Translation.labelOf(call.direction()));
             state.setNeeds(call.needs());
             state.setCameAt(call.cameAt());
             state.setEta(call.eta());
@@ -137,9 +137,5 @@ final class StateUpdates {
         state.setRegion(region.index());
         state.setGeneration(region.generation());
         return state;
-    }
-
-    private static @Nullable String labelOf(@Nullable Direction direction) {
-        return direction == null ? null : direction.label();
     }
 }
