@@ -237,7 +237,12 @@ public final class Simulation implements DispatchRule.Orders {
             redirected.forEach(this::steer);
             redirected.clear();
         }
-        long wanted = dispatcher.isFleet() ? dispatcher.nextTick().orElse(Long.MAX_VALUE) : Long.MAX_VALUE;
+        if (dispatcher.isFleet()) {
+            planTick(dispatcher.nextTick().orElse(Long.MAX_VALUE));
+        }
+    }
+
+    private void planTick(long wanted) {
         if (wanted < tickAt) {
             tickAt = wanted;
             agenda.at(wanted, () -> tick(wanted));
@@ -252,9 +257,8 @@ public final class Simulation implements DispatchRule.Orders {
         long wanted = dispatcher.nextTick().orElse(Long.MAX_VALUE);
         if (wanted <= agenda.now()) {
             send(Event.tick(agenda.now()));
-        } else if (wanted != Long.MAX_VALUE) {
-            tickAt = wanted;
-            agenda.at(wanted, () -> tick(wanted));
+        } else {
+            planTick(wanted);
         }
     }
 
@@ -304,8 +308,7 @@ public final class Simulation implements DispatchRule.Orders {
         if (!crew.isPresent()) {
             return;
         }
-        if (call == null
-                && (!crew.onDuty || (dispatcher.isFleet() && requireNonNull(dutyEnds.get(crew.shift)) <= now))) {
+        if (call == null && (!crew.onDuty || isRetiredByPlanner(crew))) {
             leave(crew);
             return;
         }
@@ -385,14 +388,16 @@ public final class Simulation implements DispatchRule.Orders {
     private void report(Crew crew) {
         Place place = crew.placeAt(agenda.now());
         Place told = dispatcher.heedsDirection() ? place : new Place(place.position(), Place.EITHER);
-        // A fleet's planner has retired a crew that is free at the end of its shift.
-        boolean retired =
-                dispatcher.isFleet() && crew.call == null && requireNonNull(dutyEnds.get(crew.shift)) <= agenda.now();
-        if (!told.equals(crew.reported) && !retired) {
+        if (!told.equals(crew.reported) && !isRetiredByPlanner(crew)) {
             crew.reported = told;
             send(Event.updateServer(crew.id, resolution.toUnits(told.position()), null)
                     .withDirection(Place.directionOf(told.direction())));
         }
+    }
+
+    /** A fleet's planner has retired a crew that is free at the end of its shift. */
+    private boolean isRetiredByPlanner(Crew crew) {
+        return dispatcher.isFleet() && crew.call == null && requireNonNull(dutyEnds.get(crew.shift)) <= agenda.now();
     }
 
     private Place place(double position, @Nullable Direction direction) {
