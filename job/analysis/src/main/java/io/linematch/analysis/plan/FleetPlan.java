@@ -140,11 +140,11 @@ public final class FleetPlan {
 
     /** Returns whether a fleet reaches the target in each period, with its margin. */
     public boolean reaches(Fleet fleet) {
-        return IntStream.range(0, periods.count()).allMatch(period -> reaches(fleet, period, call -> true));
+        return IntStream.range(0, periods.count()).allMatch(period -> reaches(fleet, period));
     }
 
-    private boolean reaches(Fleet fleet, int period, Predicate<Call> counted) {
-        return target.surplus(responses(fleet, call -> periods.of(call) == period && counted.test(call))) >= 0;
+    private boolean reaches(Fleet fleet, int period) {
+        return target.surplus(responses(fleet, call -> periods.of(call) == period)) >= 0;
     }
 
     private static List<Response> responses(Fleet fleet, Predicate<Call> counted) {
@@ -163,7 +163,7 @@ public final class FleetPlan {
         for (Fleet fleet = sized(sizes); !reaches(fleet); fleet = sized(sizes)) {
             List<Integer> before = sizes;
             for (int period = 0; period < periods.count(); period++) {
-                sizes = reaches(fleet, period, call -> true)
+                sizes = reaches(fleet, period)
                         ? sizes
                         : resized(sizes, period, Math.min(mostTried(), 2 * sizes.get(period)));
             }

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sees that nobody waits beside a free server, or behind a lower priority. The {@link WaitingQueue} says who gets a place,
  * {@link MakingWay} who gives one up, and the policy which server a request gets.
- *
- * */
+ */
 final class Serving implements Matching.Listener, Places {
     /** What the queue and making way are built on. */
     private static final List<Setting<?>> SETTINGS =
