@@ -5,7 +5,7 @@
 
   <groupId>io.linematch</groupId>
   <artifactId>linematch-parent</artifactId>
-  <version>1.3.0</version>
+  <version>1.4.0</version>
   <packaging>pom</packaging>
   <description>Online minimum-cost matching on a line, with few reassignments</description>
 
@@ -341,6 +341,20 @@
                 <oldVersion>
                   <file>
                     <path>${maven.multiModuleProjectDirectory}/compatibility/1.2.0/${project.artifactId}-1.2.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
+            <execution>
+              <id>against-1.3.0</id>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${maven.multiModuleProjectDirectory}/compatibility/1.3.0/${project.artifactId}-1.3.0.jar</path>
                   </file>
                 </oldVersion>
               </configuration>

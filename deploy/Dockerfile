@@ -1,4 +1,4 @@
-# From the top of a built checkout: docker build -f deploy/Dockerfile -t linematch:1.3.0 .
+# From the top of a built checkout: docker build -f deploy/Dockerfile -t linematch:1.4.0 .
 FROM flink:2.2.1-java17
 
 # In an unpacked archive, pass --build-arg JAR=linematch-job.jar.

@@ -2,7 +2,7 @@
 name: linematch
 
 x-flink: &flink
-  image: linematch:1.3.0
+  image: linematch:1.4.0
   volumes:
     - flink-data:/flink-data
   environment:

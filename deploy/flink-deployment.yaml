@@ -8,7 +8,7 @@ kind: FlinkDeployment
 metadata:
   name: linematch
 spec:
-  image: linematch:1.3.0
+  image: linematch:1.4.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.linematch</groupId>
     <artifactId>linematch-parent</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

@@ -17,13 +17,13 @@
     <dependency>
       <groupId>io.linematch</groupId>
       <artifactId>linematch-matcher</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
     </dependency>
     <!-- For Produce and Consume. -->
     <dependency>
       <groupId>io.linematch</groupId>
       <artifactId>linematch-schemas</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -34,7 +34,7 @@
       <!-- This and Flink are only for the example Operator. -->
       <groupId>io.linematch</groupId>
       <artifactId>linematch-pipeline</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>

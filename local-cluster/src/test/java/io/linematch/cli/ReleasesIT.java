@@ -34,7 +34,7 @@ class ReleasesIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
+    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
     void itsClientsWorkOnALineThatUsesEveryEvent(String release) throws Exception {
         List<LineEvent> events = new ArrayList<>(Traffic.dispatch("dispatch", Settings.defaults(), 600));
         try (TestKafka kafka = new TestKafka(folder);
@@ -54,7 +54,7 @@ class ReleasesIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
+    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
     void itsRetainedCheckpointRestoresWithRecordsInFlight(String release) throws Exception {
         List<LineEvent> events = Traffic.policies(EnumSet.range(Policy.RECOURSE, Policy.BOUNDED), 2400, 1500);
         Path checkpoints = folder.resolve("released");

@@ -50,7 +50,7 @@ class UpgradeIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"v1", "v2", "v2-under-traffic", "v3-under-traffic"})
+    @ValueSource(strings = {"v1", "v2", "v2-under-traffic", "v3-under-traffic", "v4-under-traffic"})
     void aSavepointCarriesOnWithTheRecordsOfItsTime(String version) throws Exception {
         Path stored = unzip(Path.of("src/test/resources", version + ".zip"), folder.resolve("stored"));
         try (TestKafka kafka = new TestKafka(folder)) {
@@ -101,7 +101,12 @@ class UpgradeIT {
 
     /** The savepoint is taken while events flow, so it holds open transactions and lines in mid-life. */
     private void writeFixture(Path zip) throws Exception {
-        List<LineEvent> arrivals = Traffic.everyEvent(320, 260);
+        List<LineEvent> arrivals = new ArrayList<>(Traffic.everyEvent(320, 260));
+        List<LineEvent> fleet = Traffic.fleet("fleet dispatch", 60);
+        int others = arrivals.size();
+        for (int i = 0; i < fleet.size(); i++) {
+            arrivals.add(i + i * others / fleet.size(), fleet.get(i));
+        }
         List<String> all = lines(arrivals);
         List<String> before = all.subList(0, all.size() * 5 / 8);
         List<String> after = new ArrayList<>(all.subList(before.size(), all.size()));

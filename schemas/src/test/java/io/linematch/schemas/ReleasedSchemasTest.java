@@ -77,7 +77,7 @@ class ReleasedSchemasTest {
         today.getFields().forEach(field -> fields.add(new Schema.Field(field, field.schema())));
         fields.add(new Schema.Field("added", today.getField("position").schema()));
         Schema grown = Schema.createRecord(today.getName(), null, today.getNamespace(), false, fields);
-        for (String format : List.of("v2", "v3")) {
+        for (String format : List.of("v2", "v3", "v4")) {
             long released = SchemaVersions.fingerprint(new Schema.Parser()
                     .parse(new File("src/test/resources/" + format + "/" + today.getName() + ".avsc")));
             assertThat(SchemaVersions.of(today))

@@ -18,11 +18,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Lines that a released library saved, beside what it said of them. The files never change. */
 class ReleasedLinesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"1.1.0-dispatch", "1.1.0-recourse", "1.2.0-dispatch", "1.2.0-farthest"})
+    @ValueSource(strings = {"1.1.0-dispatch", "1.1.0-recourse", "1.2.0-dispatch", "1.2.0-farthest", "1.3.0-fleet"})
     void aSavedLineOpensWholeAndCarriesOn(String name) throws IOException {
         LineMatcher line = restore(name);
         assertThat(describe(line)).isEqualTo(Files.readAllLines(Path.of("src/test/resources/saved", name + ".txt")));
-        line.apply(Event.server("room for all", 0, 1000));
+        if (name.endsWith("fleet")) {
+    line.apply(Event.configure(Settings.defaults().withPolicy(Policy.BOUNDED)));
+}
+line.apply(Event.server("room for all", 0, 1000));
         line.apply(Event.server("room for all, too", 99, 1000));
         line.apply(Event.server("room below zero", -1, 1000));
         assertThat(line.queue()).isEmpty();

@@ -13,9 +13,9 @@ public final class SchemaVersions {
     public static final short SINGLE_OBJECT_MARKER = (short) 0xC301;
     public static final int SINGLE_OBJECT_HEADER = 10;
 
-    /** How many fields each had in releases 1.1 and 1.2. Fields are only ever added at the end, and as optional. */
+    /** How many fields each had in releases 1.1, 1.2 and 1.3. Fields are only ever added at the end, and as optional. */
     private static final Map<String, List<Integer>> RELEASED_FIELDS =
-            Map.of("LineEvent", List.of(18, 24), "LineState", List.of(24, 32));
+            Map.of("LineEvent", List.of(18, 24, 46), "LineState", List.of(24, 32, 53));
 
     private static final Map<Schema, List<Schema>> VERSIONS = new ConcurrentHashMap<>();
 
