@@ -23,9 +23,9 @@ class ReleasedLinesTest {
         LineMatcher line = restore(name);
         assertThat(describe(line)).isEqualTo(Files.readAllLines(Path.of("src/test/resources/saved", name + ".txt")));
         if (name.endsWith("fleet")) {
-    line.apply(Event.configure(Settings.defaults().withPolicy(Policy.BOUNDED)));
-}
-line.apply(Event.server("room for all", 0, 1000));
+            line.apply(Event.configure(Settings.defaults().withPolicy(Policy.BOUNDED)));
+        }
+        line.apply(Event.server("room for all", 0, 1000));
         line.apply(Event.server("room for all, too", 99, 1000));
         line.apply(Event.server("room below zero", -1, 1000));
         assertThat(line.queue()).isEmpty();

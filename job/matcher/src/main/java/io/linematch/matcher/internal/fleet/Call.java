@@ -60,6 +60,7 @@ final class Call {
     int priority;
     long rank;
     boolean pinned;
+    boolean released;
 
     @Nullable
     Crew crew;
@@ -75,6 +76,11 @@ final class Call {
         this.id = id;
         this.row = row;
         this.place = place;
+    }
+
+    /** Returns whether the same crews can do both, by the same ways. */
+    boolean isLike(Call other) {
+        return place.equals(other.place) && needBits == other.needBits && declinedBy.equals(other.declinedBy);
     }
 
     void write(PageWriter out) {

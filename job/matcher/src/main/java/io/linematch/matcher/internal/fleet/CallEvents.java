@@ -85,7 +85,7 @@ final class CallEvents {
     void release(int request, @Nullable Reason reason) {
         Call call = fleet.call(request);
         Crew crew = call.crew;
-        step.changed = true;
+        step.changed |= crew != null || !fleet.isLeaving(call) || !step.plannedWithoutLeavers;
         if (crew != null) {
             orders.touch(crew, reason == null ? "released" : reason.label());
         }

@@ -47,6 +47,9 @@ final class Fleet {
     private final List<Start> starts = new ArrayList<>();
     private final List<Call> unreached = new ArrayList<>();
 
+    /** How many of those have been released. They are dropped together, as thousands may go at once. */
+    private int released;
+
     private final RecordPages crewPages = new RecordPages(0);
     private final RecordPages callPages = new RecordPages(1);
 
@@ -85,7 +88,7 @@ final class Fleet {
     }
 
     boolean hasUnreached() {
-        return !unreached.isEmpty();
+        return unreached.size() > released;
     }
 
     void add(Crew crew) {
@@ -121,7 +124,8 @@ final class Fleet {
 
     void remove(Call call) {
         callRows.set(call.row, null);
-        unreached.remove(call);
+        call.released = true;
+        released++;
         skills.remove(call.needs);
     }
 
@@ -167,6 +171,10 @@ final class Fleet {
 
     /** Returns the calls that are not pinned, by priority and then along the road. */
     List<Call> unreached() {
+        if (released > 0) {
+            unreached.removeIf(call -> call.released);
+            released = 0;
+        }
         unreached.sort(CALLS_ALONG);
         return unreached;
     }
@@ -247,6 +255,7 @@ final class Fleet {
         callRows.clear();
         starts.clear();
         unreached.clear();
+        released = 0;
     }
 
     void save(PageStore store, PageWriter header) {

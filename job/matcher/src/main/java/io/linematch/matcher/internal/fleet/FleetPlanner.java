@@ -194,7 +194,9 @@ public final class FleetPlanner implements Planner {
     }
 
     @Override
-    public void stopWaiting(int request) {}
+    public void stopWaiting(int request) {
+        step.plannedWithoutLeavers = false;
+    }
 
     @Override
     public void release(int request, @Nullable Reason reason) {
@@ -228,6 +230,7 @@ public final class FleetPlanner implements Planner {
         Moves.carryOut(fleet, orders);
         lastTotals = Totals.of(fleet, starts, null);
         hasOverdue = true;
+        step.plannedWithoutLeavers = true;
     }
 
     private void fellSilent(Crew crew) {
@@ -392,6 +395,7 @@ public final class FleetPlanner implements Planner {
     public long heapBytes() {
         return CREW_BYTES * matching.servers().size()
                 + CALL_BYTES * matching.requests().size()
+                + fleet.skills.heapBytes()
                 + posting.heapBytes();
     }
 

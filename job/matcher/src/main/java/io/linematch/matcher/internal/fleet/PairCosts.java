@@ -96,7 +96,10 @@ final class PairCosts {
         long[] callPositions = new long[calls.size()];
         long[] crewPositions = new long[crews.size()];
         Arrays.setAll(callPositions, i -> calls.get(i).place.position());
-        Arrays.setAll(crewPositions, i -> crews.get(i).place.position());
+        for (int i = 0; i < crewPositions.length; i++) {
+            crewPositions[i] = crews.get(i).place.position();
+            crews.get(i).column = i;
+        }
         return Pairing.solve(
                 byCall ? callPositions : crewPositions,
                 byCall ? crewPositions : callPositions,
@@ -113,7 +116,28 @@ final class PairCosts {
                         return ofDrive(terms.track().millisFor(gap))
                                 + (byCall ? lateness[row] : ofDelay(crews.get(row)));
                     }
+
+                    @Override
+                    public long excess(int row, int other) {
+                        return byCall && areAlike(calls.get(row), calls.get(other))
+                                ? lateness[row] - lateness[other]
+                                : Pairing.NEVER;
+                    }
+
+                    @Override
+                    public int ownColumn(int row) {
+                        Crew own = calls.get(row).crew;
+                        int column = own == null ? crews.size() : own.start.column;
+                        return column < crews.size() && crews.get(column).crew.equals(own) ? column : -1;
+                    }
                 });
+    }
+
+    private boolean areAlike(Call one, Call other) {
+        return one.isLike(other)
+                && one.outOfPatience == other.outOfPatience
+                && one.mustNotWait == other.mustNotWait
+                && (terms.reach() == Long.MAX_VALUE || one.crew == null);
     }
 
     private long cost(int callIndex, int crewIndex) {

@@ -16,12 +16,25 @@ final class Pairing {
     /** The cost of a pair that cannot be made. */
     static final long NEVER = Long.MAX_VALUE;
 
+    /** Within a search, a row is compared with this many of those that have fetched columns. */
+    private static final int MOST_COMPARED = 8;
+
     /** No cost is below 0. */
     interface Costs {
         long of(int row, int column);
 
         /** Returns a lower bound for the row's columns that are at least this far from it. */
         long atLeast(int row, long gap);
+
+        /** Returns by how much a row's costs exceed another's in its place, if that is so for every column but its own; else {@link #NEVER}. */
+        default long excess(int row, int other) {
+            return NEVER;
+        }
+
+        /** Returns the one column that {@link #excess} does not speak for, or -1. */
+        default int ownColumn(int row) {
+            return -1;
+        }
     }
 
     private final long[] rows;
@@ -43,6 +56,7 @@ final class Pairing {
     private final long[] rowDistance;
     private final Outward[] unfetched;
     private final IntArrayList visited = new IntArrayList();
+    private final IntArrayList fetching = new IntArrayList();
     private int search;
 
     private Pairing(long[] rows, long[] columns, Track track, long unpaired, Costs costs) {
@@ -115,6 +129,7 @@ final class Pairing {
         search++;
         heap.clear();
         visited.clear();
+        fetching.clear();
         visit(first, 0);
         while (true) {
             long length = heap.topKey();
@@ -136,9 +151,26 @@ final class Pairing {
     private void visit(int row, long length) {
         visited.add(row);
         rowDistance[row] = length;
-        unfetched[row] = new Outward(columns, track, rows[row]);
         heap.push(length - rowPrice[row] + unpaired, -1 - row);
-        fetch(row);
+        if (!isOutdone(row)) {
+            fetching.add(row);
+            unfetched[row] = new Outward(columns, track, rows[row]);
+            fetch(row);
+        } else if (costs.ownColumn(row) >= 0) {
+            offer(row, costs.ownColumn(row));
+        }
+    }
+
+    /** Returns whether a row in the same place reaches every column as soon. Otherwise each of many there would fetch them all. */
+    private boolean isOutdone(int row) {
+        for (int i = Math.max(0, fetching.size() - MOST_COMPARED); i < fetching.size(); i++) {
+            int other = fetching.getInt(i);
+            long excess = rows[row] == rows[other] ? costs.excess(row, other) : NEVER;
+            if (excess != NEVER && rowDistance[row] - rowPrice[row] + excess >= rowDistance[other] - rowPrice[other]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Fetches a row's columns until something else in the heap is nearer than the next could be. */
@@ -151,11 +183,14 @@ final class Pairing {
                 heap.push(bound, 2 * columns.length + row);
                 return;
             }
-            int column = next.next();
-            long cost = column == columnOf[row] ? NEVER : costs.of(row, column);
-            if (cost <= unpaired) {
-                reach(column, row, base + cost - columnPrice[column]);
-            }
+            offer(row, next.next());
+        }
+    }
+
+    private void offer(int row, int column) {
+        long cost = column == columnOf[row] ? NEVER : costs.of(row, column);
+        if (cost <= unpaired) {
+            reach(column, row, rowDistance[row] - rowPrice[row] + cost - columnPrice[column]);
         }
     }
 

@@ -14,11 +14,10 @@ import io.linematch.matcher.road.Way;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -128,32 +127,30 @@ final class Posting {
         List<Start> starts =
                 fleet.reckon().stream().filter(start -> start.crew.takesCalls()).toList();
         List<Cover> covers = new ArrayList<>(starts.size());
-        Map<Long, Predicate<List<String>>> abilities = new HashMap<>();
+
         long usualWork = fleet.workTimes.leftAfter(0);
         for (Start start : starts) {
-            covers.add(coverOf(start, abilities.computeIfAbsent(start.crew.skillBits, this::ability), usualWork));
+            covers.add(coverOf(start, usualWork));
         }
+        // Where no move paid, none will until another has been made.
+        LongSet settled = new LongOpenHashSet();
         for (int i = 0; i < lookNear.size(); i++) {
-            for (Relocation.Move move : relocation().near(lookNear.getLong(i), covers, fleet.now())) {
-                orders.standBy(starts.get(move.crew()).crew, move.place());
+            if (settled.add(lookNear.getLong(i))) {
+                for (Relocation.Move move : relocation().near(lookNear.getLong(i), covers, fleet.now())) {
+                    orders.standBy(starts.get(move.crew()).crew, move.place());
+                    settled.clear();
+                }
             }
         }
         orders.giveAll(List.of());
     }
 
-    private Predicate<List<String>> ability(long skills) {
-        return needs -> {
-            Long bits = fleet.skills.bitsOf(needs);
-            return bits != null && (bits & ~skills) == 0;
-        };
-    }
-
     /** Every call has the turnout, so it is left out. */
-    private Cover coverOf(Start start, Predicate<List<String>> canDo, long usualWork) {
+    private Cover coverOf(Start start, long usualWork) {
         Crew crew = start.crew;
         long now = fleet.now();
         if (crew.isAtWork()) {
-            return new Cover(start.place, (double) (start.readyIn - fleet.terms.turnout()), canDo, null, 0);
+            return new Cover(start.place, (double) (start.readyIn - fleet.terms.turnout()), crew.skillBits, null, 0);
         }
         Way way = crew.trip.way();
         Place end = way == null ? start.place : way.end();
@@ -161,12 +158,12 @@ final class Posting {
             return new Cover(
                     fleet.placeAfter(crew.call, end),
                     (double) (Math.max(0, crew.trip.arrival() - now) + usualWork),
-                    canDo,
+                    crew.skillBits,
                     null,
                     0);
         }
         boolean recent = now - crew.orderedAt < NO_RETURN_MILLIS || crew.trip.isDrivingAt(now);
-        return new Cover(end, 0, canDo, start.place, recent ? -crew.lastStandbyDirection : 0);
+        return new Cover(end, 0, crew.skillBits, start.place, recent ? -crew.lastStandbyDirection : 0);
     }
 
     private Relocation relocation() {
@@ -176,6 +173,7 @@ final class Posting {
             relocation = new Relocation(
                     fleet.road(),
                     demand,
+                    fleet.skills::bitsOf,
                     Road.positions(settings, atTurns ? Setting.TURNS : Setting.STANDBY_AT, fleet.terms.track()),
                     settings.get(Setting.STANDBY_PRICE));
         }

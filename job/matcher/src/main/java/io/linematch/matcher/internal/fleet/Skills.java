@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.fleet;
 
+import io.linematch.matcher.internal.store.HeapSizes;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
@@ -12,9 +13,16 @@ final class Skills {
 
     private final Object2IntMap<String> bits = new Object2IntOpenHashMap<>();
     private final int[] uses = new int[MOST];
+    private long bytes;
+
+    /** Returns the heap of all the uses' names. */
+    long heapBytes() {
+        return bytes;
+    }
 
     /** Counts one more use of some names, and returns their bits. There must be room for them. */
     long add(List<String> names) {
+        bytes += HeapSizes.of(names);
         long set = 0;
         for (String name : names) {
             int bit = bits.computeIfAbsent(
@@ -30,6 +38,7 @@ final class Skills {
     }
 
     void remove(List<String> names) {
+        bytes -= HeapSizes.of(names);
         for (String name : names) {
             if (--uses[bits.getInt(name)] == 0) {
                 bits.removeInt(name);

@@ -22,6 +22,9 @@ final class Start {
     @Nullable
     Call taken;
 
+    /** Within a decision: its place among the crews that were last paired. */
+    int column;
+
     Start(Crew crew) {
         this.crew = crew;
     }

@@ -10,6 +10,9 @@ final class Step {
     /** Whether it needs a decision. */
     boolean changed;
 
+    /** Whether the last decision knew of every call that is about to leave. It lasts for an event's steps. */
+    boolean plannedWithoutLeavers;
+
     private final Orders orders;
     private final List<Consumer<Output>> news = new ArrayList<>();
 

@@ -94,6 +94,11 @@ record Totals(ExactSum cost, ExactSum optimum) {
                     public long atLeast(int row, long gap) {
                         return gap;
                     }
+
+                    @Override
+                    public long excess(int row, int other) {
+                        return calls.get(row).isLike(calls.get(other)) ? 0 : Pairing.NEVER;
+                    }
                 });
         for (int row = 0; row < calls.size(); row++) {
             int column = paired.columnOf(row);

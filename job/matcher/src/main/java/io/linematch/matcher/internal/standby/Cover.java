@@ -1,8 +1,6 @@
 package io.linematch.matcher.internal.standby;
 
 import io.linematch.matcher.road.Place;
-import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param place from where it would set off: a free crew's standby place, or where a busy one will be free
  * @param readyIn the milliseconds until it could
+ * @param skills a bit for each
  * @param here where it is now, if it is free and may be sent elsewhere
  * @param barredDirection one in which it may not be sent, as that would be back where it came from; or 0
  */
 public record Cover(
-        Place place,
-        double readyIn,
-        Predicate<List<String>> canDo,
-        @Nullable Place here,
-        int barredDirection) {}
+        Place place, double readyIn, long skills, @Nullable Place here, int barredDirection) {}

@@ -1,5 +1,6 @@
 package io.linematch.matcher.internal.standby;
 
+import io.linematch.matcher.internal.store.HeapSizes;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.internal.store.RecordPages;
@@ -51,11 +52,15 @@ public final class Demand {
             Comparator.comparingLong(Sample::position).thenComparingLong(Sample::number);
     private static final int SAMPLE_BYTES = 80;
 
+    /** The names of the calls' needs may take this much, beyond which the oldest calls are forgotten. */
+    private static final long MOST_NAME_BYTES = 4 << 20;
+
     private final Deque<Sample> byAge = new ArrayDeque<>();
     private final List<Sample> along = new ArrayList<>();
     private final int[] byHour = new int[HOURS];
     private final RecordPages pages = new RecordPages(2);
     private long count;
+    private long nameBytes;
 
     public int size() {
         return byAge.size();
@@ -65,10 +70,12 @@ public final class Demand {
         long day = Math.floorDiv(time, HOURS * HOUR_MILLIS);
         insert(new Sample(count++, place.position(), place.direction(), needs, hourOf(time), day));
         while (size() > Math.max(KEPT, KEPT_FOR_A_CREW * crews)
+                || (nameBytes > MOST_NAME_BYTES && size() > 1)
                 || (size() > KEPT_AT_ANY_AGE && Math.abs(day - byAge.element().day) > KEPT_DAYS)) {
             Sample oldest = byAge.remove();
             along.remove(Collections.binarySearch(along, oldest, ALONG));
             byHour[oldest.hour]--;
+            nameBytes -= HeapSizes.of(oldest.needs);
         }
     }
 
@@ -76,6 +83,7 @@ public final class Demand {
         byAge.add(sample);
         along.add(-Collections.binarySearch(along, sample, ALONG) - 1, sample);
         byHour[sample.hour]++;
+        nameBytes += HeapSizes.of(sample.needs);
     }
 
     private static int hourOf(long time) {
@@ -180,6 +188,7 @@ public final class Demand {
         byAge.clear();
         along.clear();
         Arrays.fill(byHour, 0);
+        nameBytes = 0;
     }
 
     /** A sample keeps its place in the pages until it is forgotten, so a new one changes one page. */
@@ -209,9 +218,11 @@ public final class Demand {
         byAge.addAll(along);
         along.sort(ALONG);
         along.forEach(sample -> byHour[sample.hour]++);
+        nameBytes =
+                along.stream().mapToLong(sample -> HeapSizes.of(sample.needs)).sum();
     }
 
     public long heapBytes() {
-        return (long) SAMPLE_BYTES * size();
+        return (long) SAMPLE_BYTES * size() + nameBytes;
     }
 }

@@ -7,10 +7,13 @@ import io.linematch.matcher.settings.LineSettings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,9 @@ public final class Relocation {
     private static final int STRETCHES = 32;
     private static final int MOST_PLACES = 32;
     private static final int MOST_MOVES = 3;
+
+    /** Of the crews in one place, this many kinds are tried for a move. The rest get their turn as those leave. */
+    private static final int MOST_KINDS_IN_A_PLACE = 8;
 
     /** What an order must gain, in milliseconds of response, beside its drive. */
     private static final double ORDER_PRICE = 48_000;
@@ -48,14 +54,18 @@ public final class Relocation {
 
     private final Road road;
     private final Demand demand;
+    private final Function<List<String>, @Nullable Long> bitsOf;
     private final long[] allowed;
     private final double price;
 
     /**
+     * @param bitsOf gives some needs' bits, or null if no crew can have them
      * @param allowed the only positions at which crews may wait, ascending; none for anywhere
      * @param price the response that driving must gain, for each of its minutes
      */
-    public Relocation(Road road, Demand demand, long[] allowed, double price) {
+    public Relocation(
+            Road road, Demand demand, Function<List<String>, @Nullable Long> bitsOf, long[] allowed, double price) {
+        this.bitsOf = bitsOf;
         this.road = road;
         this.demand = demand;
         this.allowed = allowed;
@@ -151,6 +161,8 @@ public final class Relocation {
         private final IntArrayList near;
         private final List<Demand.Cell> cells;
         private final List<Place> places;
+        private final @Nullable Long[] needs;
+        private final Map<Place, double[]> drives = new HashMap<>();
         private final double[][] fromCrew;
         private final double[][] fromPlace;
 
@@ -164,6 +176,10 @@ public final class Relocation {
             this.near = near;
             this.cells = cells;
             this.places = places;
+            needs = new Long[cells.size()];
+            for (int cell = 0; cell < needs.length; cell++) {
+                needs[cell] = bitsOf.apply(cells.get(cell).needs());
+            }
             fromCrew = new double[near.size()][];
             fromPlace = new double[places.size()][];
             Arrays.setAll(fromCrew, i -> timesOf(crews.get(near.getInt(i))));
@@ -174,11 +190,14 @@ public final class Relocation {
         }
 
         private double[] timesFrom(Place place, double readyIn) {
-            double[] times = new double[cells.size()];
+            double[] times = drives.computeIfAbsent(
+                            place,
+                            from -> cells.stream()
+                                    .mapToDouble(cell -> road.millis(from, cell.place()))
+                                    .toArray())
+                    .clone();
             for (int cell = 0; cell < times.length; cell++) {
-                times[cell] = Math.min(
-                        LONGEST_MILLIS,
-                        readyIn + road.millis(place, cells.get(cell).place()));
+                times[cell] = Math.min(LONGEST_MILLIS, readyIn + times[cell]);
             }
             return times;
         }
@@ -194,8 +213,8 @@ public final class Relocation {
         }
 
         private boolean canDo(Cover crew, int cell) {
-            return cells.get(cell).needs().isEmpty()
-                    || crew.canDo().test(cells.get(cell).needs());
+            Long bits = needs[cell];
+            return bits != null && (bits & ~crew.skills()) == 0;
         }
 
         @Nullable
@@ -205,13 +224,17 @@ public final class Relocation {
             double most = ORDER_PRICE;
             double calls = CALLS_FOR_A_CREW * Math.max(2, crews.size());
             Set<Cover> tried = new HashSet<>();
+            Map<Place, Integer> kindsTried = new HashMap<>();
+            double[][] least = leastTimes();
             for (int i = 0; i < near.size(); i++) {
                 Cover crew = crews.get(near.getInt(i));
                 Place here = crew.here();
-                if (here == null || !tried.add(crew)) {
+                if (here == null
+                        || !tried.add(crew)
+                        || kindsTried.merge(here, 1, Integer::sum) > MOST_KINDS_IN_A_PLACE) {
                     continue;
                 }
-                leaveOut(i, crew);
+                leaveOut(fromCrew[i], crew, least);
                 double staying = calls * expectedWith(fromCrew[i]) + price * road.millis(here, crew.place());
                 for (int place = 0; place < places.size(); place++) {
                     double gain = staying - calls * expectedWith(fromPlace[place]);
@@ -236,23 +259,33 @@ public final class Relocation {
                 return null;
             }
             Cover moved = new Cover(
-                    places.get(bestPlace), 0, crews.get(near.getInt(bestCrew)).canDo(), null, 0);
+                    places.get(bestPlace), 0, crews.get(near.getInt(bestCrew)).skills(), null, 0);
             crews.set(near.getInt(bestCrew), moved);
             fromCrew[bestCrew] = timesOf(moved);
             return new Move(near.getInt(bestCrew), moved.place());
         }
 
-        private void leaveOut(int index, Cover crew) {
-            Arrays.fill(first, LONGEST_MILLIS);
-            Arrays.fill(second, LONGEST_MILLIS);
-            for (int other = 0; other < fromCrew.length; other++) {
-                for (int cell = 0; other != index && cell < first.length; cell++) {
-                    double time = fromCrew[other][cell];
-                    if (time < second[cell]) {
-                        second[cell] = time < first[cell] ? first[cell] : time;
-                        first[cell] = time < first[cell] ? time : first[cell];
+        /** Returns the least, the second and the third time to each cell. */
+        private double[][] leastTimes() {
+            double[][] least = new double[3][cells.size()];
+            Arrays.stream(least).forEach(times -> Arrays.fill(times, LONGEST_MILLIS));
+            for (double[] times : fromCrew) {
+                for (int cell = 0; cell < times.length; cell++) {
+                    double time = times[cell];
+                    if (time < least[2][cell]) {
+                        least[2][cell] = Math.max(time, least[1][cell]);
+                        least[1][cell] = Math.max(Math.min(time, least[1][cell]), least[0][cell]);
+                        least[0][cell] = Math.min(time, least[0][cell]);
                     }
                 }
+            }
+            return least;
+        }
+
+        private void leaveOut(double[] own, Cover crew, double[][] least) {
+            for (int cell = 0; cell < own.length; cell++) {
+                first[cell] = least[own[cell] <= least[0][cell] ? 1 : 0][cell];
+                second[cell] = least[own[cell] <= least[1][cell] ? 2 : 1][cell];
             }
             Arrays.setAll(share, cell -> canDo(crew, cell) ? cells.get(cell).share() : 0);
         }
