@@ -16,21 +16,43 @@ import org.jspecify.annotations.Nullable;
 public final class Event {
     /** The kinds of event. Later releases may add more. */
     public enum Type {
-        OPEN,
-        SERVER,
-        REQUEST,
-        RELEASE,
-        RETIRE,
-        PIN,
-        CLOSE,
-        UPDATE_SERVER,
-        UPDATE_REQUEST,
-        UNPIN,
-        CONFIGURE,
-        TICK,
-        DECLINE;
+        OPEN(Subject.LINE),
+        SERVER(Subject.SERVER),
+        REQUEST(Subject.REQUEST),
+        RELEASE(Subject.REQUEST),
+        RETIRE(Subject.SERVER),
+        PIN(Subject.REQUEST),
+        CLOSE(Subject.LINE),
+        UPDATE_SERVER(Subject.SERVER),
+        UPDATE_REQUEST(Subject.REQUEST),
+        UNPIN(Subject.REQUEST),
+        CONFIGURE(Subject.LINE),
+        TICK(Subject.LINE),
+        DECLINE(Subject.REQUEST);
+
+        private enum Subject {
+            LINE,
+            SERVER,
+            REQUEST
+        }
+
+        private final Subject subject;
 
         private final String label = name().toLowerCase(Locale.ROOT);
+
+        Type(Subject subject) {
+            this.subject = subject;
+        }
+
+        /** Returns whether an event's id is a server's. */
+        public boolean isAboutServer() {
+            return subject == Subject.SERVER;
+        }
+
+        /** Returns whether an event's id is a request's. */
+        public boolean isAboutRequest() {
+            return subject == Subject.REQUEST;
+        }
 
         /** Returns the type as records spell it. */
         public String label() {

@@ -1,5 +1,7 @@
 package io.linematch.matcher.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.linematch.matcher.Direction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,4 +33,18 @@ public record Details(
 
     /** What the other policies are told. */
     public static final Details NONE = new Details(0, Source.NONE, null, false, null, null, null, null, null);
+
+    /** Returns those of a crew's {@code server} event as an update, which leaves nothing of its last shift. It stays at its call. */
+    public Details ofNextShift() {
+        return new Details(
+                time,
+                Source.NONE,
+                null,
+                false,
+                requireNonNullElse(names, List.of()),
+                null,
+                null,
+                null,
+                requireNonNullElse(retireAt, Long.MAX_VALUE));
+    }
 }

@@ -275,7 +275,9 @@ public final class LineSettings {
                 .filter(setting -> setting == Setting.POLICY || isStated(setting))
                 .map(setting -> setting == Setting.REGIONS
                         ? cuts.length + " cut points"
-                        : setting.name() + " " + Setting.spell(plain(setting)))
+                        : get(setting) instanceof List<?> list && list.size() > 100
+                                ? list.size() + " " + setting.name()
+                                : setting.name() + " " + Setting.spell(plain(setting)))
                 .collect(Collectors.joining(", "));
     }
 }

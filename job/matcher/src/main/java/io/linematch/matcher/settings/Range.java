@@ -16,6 +16,8 @@ public record Range<T>(Predicate<T> allows, String text) {
     /** The length of the longest line at the coarsest resolution. */
     private static final double LONGEST_DISTANCE = 2e30;
 
+    private static final int LONGEST_SHOWN = 10;
+
     static final Range<Double> DISTANCE =
             new Range<>(value -> value >= 0 && value <= LONGEST_DISTANCE, "a distance from 0 to 2e30");
     static final Range<Integer> LIMIT = new Range<>(value -> value >= 0, "a whole number from 1 up, or 0 for no limit");
@@ -38,7 +40,11 @@ public record Range<T>(Predicate<T> allows, String text) {
 
     void check(String name, T value) {
         if (!allows.test(value)) {
-            throw RejectionCode.INVALID_SETTING.because(name + " is " + Setting.spell(value) + "; use " + text);
+            throw RejectionCode.INVALID_SETTING.because(name + " is "
+                    + (value instanceof List<?> list && list.size() > LONGEST_SHOWN
+                            ? "a list of " + list.size()
+                            : Setting.spell(value))
+                    + "; use " + text);
         }
     }
 }

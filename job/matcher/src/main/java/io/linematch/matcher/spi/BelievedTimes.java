@@ -24,7 +24,8 @@ public final class BelievedTimes {
         settings = Setting.override(settings, event.settings());
         double byDefault =
                 before.policy() == Policy.SOONEST ? Duration.ofDays(1).toMinutes() : 0;
-        return clock.follow(event, Math.round(60_000 * requireNonNullElse(before.maxSkew(), byDefault)))
+        return clock.follow(
+                        event, Math.round(60_000 * requireNonNullElse(before.maxSkew(), byDefault)), Clock::subjectOf)
                 ? event
                 : event.withTime(clock.now());
     }

@@ -81,6 +81,9 @@ public final class Line implements Storable {
      * @throws RejectedEventException if it cannot be used; requests that were due by its time are released all the same
      */
     public boolean apply(Event event, Host host) {
+        if (isFleet(host.defaults()) || event.settings().policy() == Policy.SOONEST) {
+            Clock.checkRange("time", event.time());
+        }
         if (admission != null && admission.isOldReport(event)) {
             host.found(Output.Finding.OLD_REPORT, event.id());
             return Admission.changesCrew(event) && apply(withoutPlace(event), host);
@@ -92,7 +95,7 @@ public final class Line implements Storable {
             open(event, host);
             return true;
         }
-        boolean believed = clock.follow(event, firstRegion.settings().millis(Setting.MAX_SKEW));
+        boolean believed = clock.follow(event, firstRegion.settings().millis(Setting.MAX_SKEW), admission::witnessOf);
         if (believed) {
             releaseDue(event.time(), host);
         } else {
@@ -250,7 +253,7 @@ public final class Line implements Storable {
         }
         LineSettings settings = LineSettings.of(explicit ? first.settings() : Settings.defaults(), host.defaults());
         clock.reset();
-        clock.follow(first, 0);
+        clock.follow(first, 0, Clock::subjectOf);
         Command open = new Command.Open(1, clock.now(), host.generation(), settings.uncut(), explicit);
         firstRegion.apply(open, host);
         Admission checks = start(settings);

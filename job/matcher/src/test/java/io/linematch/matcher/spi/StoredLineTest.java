@@ -170,8 +170,8 @@ class StoredLineTest {
         Line line = new Line();
         apply(line, BOUNDED, Event.server("s", 0, 1));
         line.save(store);
-        store.read(Section.SERVERS, 0)[0] = 10;
-        assertThatThrownBy(() -> Line.load(store)).hasMessageContaining("'servers' has format version 5");
+        store.read(Section.SERVERS, 0)[0] = 12;
+        assertThatThrownBy(() -> Line.load(store)).hasMessageContaining("'servers' has format version 6");
     }
 
     private static void compare(Settings settings, List<Event> events, int restoreEvery) {

@@ -116,6 +116,7 @@ final class CallEvents {
             if (call.crew != null) {
                 orders.touch(call.crew, Reason.PINNED.label());
             }
+            orders.stop(crew, Reason.PINNED.label());
             if (crew.call != null) {
                 fleet.unassign(crew.call, Reason.DISPLACED);
             }

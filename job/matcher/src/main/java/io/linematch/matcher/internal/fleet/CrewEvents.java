@@ -63,9 +63,8 @@ final class CrewEvents {
         }
         if (details.position() != Details.Source.NONE || details.direction() != null) {
             step.changed |= Tracking.report(crew, command.position(), details, fleet.terms);
-            // A crew that drives to its standby place may come within reach of a call that waits.
+            // However small the step, it may bring the crew within reach of a call that waits.
             step.changed |= crew.call == null
-                    && crew.target != null
                     && fleet.terms.reach() != Long.MAX_VALUE
                     && matching.requests().size() > matching.assigned();
             matching.moveServer(server, command.position());

@@ -152,6 +152,9 @@ public final class FleetPlanner implements Planner {
             crew.trip =
                     Trip.standing(road.place(here.from().position(), here.from().direction()), here.turnEnds());
             crew.home = new Place(road.track().wrap(crew.home.position()), crew.home.direction());
+            if (crew.target != null && crew.call != null && crew.target.position() != crew.call.place.position()) {
+                orders.repeat(crew);
+            }
             if (crew.target != null) {
                 crew.target = crew.call != null
                         ? crew.call.place
@@ -264,6 +267,7 @@ public final class FleetPlanner implements Planner {
             }
         }
         posting.followDemand(touched);
+        decideAt = Math.min(decideAt, ComingIntoReach.first(fleet));
         step.changed = false;
         starts = List.of();
     }

@@ -35,6 +35,12 @@ public final class FleetView {
         return fleet.crew(server).retireAt <= time && fleet.crew(server).call == null;
     }
 
+    /** Returns whether a crew is still on a call after its shift, and another end is that of a new shift. */
+    public boolean isOnOvertime(int server, long time, @Nullable Long nextEnd) {
+        Crew crew = fleet.crew(server);
+        return crew.retireAt <= time && crew.call != null && requireNonNullElse(nextEnd, Crew.NEVER) > crew.retireAt;
+    }
+
     /** Returns how many names would be in use if some took the place of others. */
     public long skillsWith(List<String> added, List<String> removed) {
         return fleet.skills.countWith(added, removed);

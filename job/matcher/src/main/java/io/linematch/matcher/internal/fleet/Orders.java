@@ -20,6 +20,9 @@ final class Orders {
     /** A caller is told again once the time has changed by more than this. */
     private static final long NOTABLE_MILLIS = 120_000;
 
+    /** Once a guess at a crew's work has been put off for this long, it is told ever more seldom. */
+    private static final long OVERRUN_MILLIS = 30 * 60_000;
+
     private record Given(
             Type type,
             long seq,
@@ -37,7 +40,9 @@ final class Orders {
 
     /** What a crew that the step has touched was on its way to, and why it no longer is. */
     private static final class Touch {
-        final @Nullable Call before;
+        @Nullable
+        Call before;
+
         String reason = "";
 
         @Nullable
@@ -75,6 +80,12 @@ final class Orders {
     void standBy(Crew crew, Place place) {
         touch(crew, "");
         requireNonNull(touched.get(crew)).standby = place;
+    }
+
+    /** Has a crew that keeps its call told to go there again. */
+    void repeat(Crew crew) {
+        touch(crew, "");
+        requireNonNull(touched.get(crew)).before = null;
     }
 
     /** Gives each touched crew its order. The runners-up are from the starts of the step's decision. */
@@ -192,7 +203,7 @@ final class Orders {
                     call.crew != null ? call.crew.trip.arrival() : now + Trip.whole(start.millisTo(call, fleet.road()));
             if (!call.expected
                     || !start.crew.id.equals(call.toldCrew)
-                    || Math.abs(eta - requireNonNull(call.toldEta)) > NOTABLE_MILLIS) {
+                    || Math.abs(eta - requireNonNull(call.toldEta)) > notable(call, start)) {
                 tell(call, start.crew, eta);
                 given.add(new Given(
                         CrewOrder.Type.EXPECT,
@@ -209,6 +220,15 @@ final class Orders {
                         null));
             }
         }
+    }
+
+    private long notable(Call call, Start start) {
+        if (!start.guessed) {
+            return NOTABLE_MILLIS;
+        }
+        long began = requireNonNull(requireNonNull(start.crew.call).pinnedAt);
+        long putOff = fleet.now() - Math.max(began, fleet.matching.requests().arrivalTime(call.row));
+        return putOff > OVERRUN_MILLIS ? putOff / 2 : NOTABLE_MILLIS;
     }
 
     private void tell(Call call, Crew crew, long eta) {

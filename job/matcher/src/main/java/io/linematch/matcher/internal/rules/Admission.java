@@ -92,6 +92,18 @@ public final class Admission {
                 && time < fleet.view().reportedAt(server);
     }
 
+    /** Names whoever an event comes from. What is said of a fleet's call that has a crew most likely comes from that crew. */
+    public String witnessOf(Event event) {
+        String named = event.pinTo() != null ? event.pinTo() : event.by();
+        boolean ofCrew =
+                firstRegion.fleet() != null && (event.type() == Event.Type.PIN || event.type() == Event.Type.RELEASE);
+        int request = ofCrew ? requests.find(event.id()) : -1;
+        if (named == null && request >= 0 && requests.server(request) >= 0) {
+            named = servers.id(requests.server(request));
+        }
+        return named == null ? Clock.subjectOf(event) : "server " + named;
+    }
+
     /** Returns whether an event says where a crew is. */
     public static boolean isReport(Event event) {
         return event.type() == Event.Type.UPDATE_SERVER && (event.hasPosition() || event.direction() != null);
@@ -208,6 +220,11 @@ public final class Admission {
         if (server < 0) {
             checkRoom(servers, position, "servers; retire", limits);
             return new Command.AddServer(step, clock.now(), event.id(), position, event.capacity(), details(event));
+        }
+        FleetPlanner fleet = firstRegion.fleet();
+        if (fleet != null && fleet.view().isOnOvertime(server, clock.now(), event.retireAt())) {
+            return new Command.UpdateServer(
+                    step, clock.now(), event.id(), position, 1, details(event).ofNextShift());
         }
         if (servers.position(server) == position && servers.capacity(server) == event.capacity()) {
             checkFleetsRepeat(event);

@@ -1,18 +1,24 @@
 package io.linematch.matcher.internal.rules;
 
 import io.linematch.matcher.Event;
+import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The latest time that a line has believed of its events. */
 public final class Clock {
+    /** The end of the year 9999. A line that does sums with times takes none beyond it. */
+    public static final long LATEST = 253_402_300_799_999L;
+
     private long now;
     private boolean isSet;
 
     // The last timed event, if it was not believed: its time, and whom it was about.
     private long doubtedTime;
     private @Nullable String doubtedSubject;
+    private boolean doubtedIsReport;
 
     /** Returns epoch milliseconds, or 0 if the line has seen no time. */
     public long now() {
@@ -27,19 +33,21 @@ public final class Clock {
      * Follows an event's time, and returns false if that is too far from the clock to be believed.
      *
      * @param mostSkew in milliseconds; 0 believes every time
+     * @param witness names whoever an event comes from
      */
-    public boolean follow(Event event, long mostSkew) {
+    public boolean follow(Event event, long mostSkew, Function<Event, String> witness) {
         Long time = event.time();
         if (time == null) {
             return true;
         }
         if (!isSet || mostSkew == 0 || isWithin(time, now, mostSkew)) {
             now = Math.max(now, time);
-        } else if (event.type() == Event.Type.TICK || confirmsDoubted(event, time, mostSkew)) {
+        } else if (event.type() == Event.Type.TICK || confirmsDoubted(event, witness.apply(event), time, mostSkew)) {
             now = time;
         } else {
             doubtedTime = time;
-            doubtedSubject = subjectOf(event);
+            doubtedSubject = witness.apply(event);
+            doubtedIsReport = Admission.isReport(event);
             return false;
         }
         isSet = true;
@@ -47,23 +55,30 @@ public final class Clock {
         return true;
     }
 
-    /** One tracker can be wrong twice, but two are seldom wrong alike. */
-    private boolean confirmsDoubted(Event event, long time, long mostSkew) {
+    /** One tracker can be wrong twice, but two are seldom wrong alike, except that both may send old reports late. */
+    private boolean confirmsDoubted(Event event, String witness, long time, long mostSkew) {
         return doubtedSubject != null
                 && !event.id().isEmpty()
-                && !doubtedSubject.equals(subjectOf(event))
+                && !doubtedSubject.equals(witness)
+                && !(time < now && doubtedIsReport && Admission.isReport(event))
                 && isWithin(time, doubtedTime, mostSkew);
+    }
+
+    /** Rejects a time with which a sum could overflow. */
+    public static void checkRange(String field, @Nullable Long time) {
+        if (time != null && (time > LATEST || time < -LATEST)) {
+            throw RejectionCode.OUT_OF_RANGE.because(
+                    field + " " + time + " is beyond the year 9999; send epoch milliseconds, or ISO 8601 with a zone");
+        }
     }
 
     private static boolean isWithin(long one, long other, long gap) {
         return Math.abs((double) one - (double) other) <= (double) gap;
     }
 
-    private static String subjectOf(Event event) {
-        boolean server = event.type() == Event.Type.SERVER
-                || event.type() == Event.Type.UPDATE_SERVER
-                || event.type() == Event.Type.RETIRE;
-        return (server ? "server " : "request ") + event.id();
+    /** Names the server or request that an event is about. */
+    public static String subjectOf(Event event) {
+        return (event.type().isAboutServer() ? "server " : "request ") + event.id();
     }
 
     public void reset() {
@@ -77,6 +92,7 @@ public final class Clock {
         header.optionalText(doubtedSubject);
         if (doubtedSubject != null) {
             header.number(doubtedTime);
+            header.flag(doubtedIsReport);
         }
     }
 
@@ -85,5 +101,6 @@ public final class Clock {
         isSet = header.version() >= 4 ? header.flag() : now != 0;
         doubtedSubject = header.version() >= 4 ? header.optionalText() : null;
         doubtedTime = doubtedSubject == null ? 0 : header.number();
+        doubtedIsReport = doubtedSubject != null && header.version() >= 5 && header.flag();
     }
 }

@@ -36,13 +36,14 @@ final class FleetAdmission {
      */
     Details details(Event event, FleetView fleet) {
         long time = requireNonNullElse(event.time(), clock.now());
-        boolean crew = event.type() == Event.Type.SERVER || event.type() == Event.Type.UPDATE_SERVER;
+        boolean crew = event.type().isAboutServer();
         if (crew) {
             checkCrew(event);
         } else {
             checkDeadline("releaseAt", event.releaseAt(), event);
             checkDeadline("giveUpAt", event.giveUpAt(), event);
             checkDeadline("doneAt", event.doneAt(), event);
+            Clock.checkRange("doneAt", event.doneAt());
         }
         List<String> names = crew ? event.skills() : event.needs();
         Double destination = crew ? null : event.destination();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds one page: the format version, then zigzag varints and length-prefixed UTF-8. */
 public final class PageWriter {
-    static final int FORMAT_VERSION = 4;
+    static final int FORMAT_VERSION = 5;
     private static final int LONGEST_VARINT = 10;
 
     private byte[] bytes;
