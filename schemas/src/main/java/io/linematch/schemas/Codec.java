@@ -105,6 +105,10 @@ public final class Codec<T extends SpecificRecord> {
         return new Codec<>(new Fields<>(Order::new), true, Order::customEncode);
     }
 
+    public static Codec<Receipt> receipts() {
+        return new Codec<>(new Fields<>(Receipt::new), true, Receipt::customEncode);
+    }
+
     public static Codec<Rejection> rejections() {
         return new Codec<>(new Fields<>(Rejection::new), true, Rejection::customEncode);
     }

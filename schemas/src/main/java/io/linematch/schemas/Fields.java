@@ -33,6 +33,9 @@ final class Fields<T extends SpecificRecord> {
     /** The first field that a producer may have of its own, of any type, as it came after release 1.2. */
     private final int firstLenient;
 
+    /** An event's position may be a time. It is then noted as unreadable too, since only a line of slots takes that. */
+    private final int timePosition;
+
     private final Map<String, Enum<?>> symbols = new HashMap<>();
 
     Fields(Supplier<T> factory, Enum<?>... typeSymbols) {
@@ -47,6 +50,7 @@ final class Fields<T extends SpecificRecord> {
                     : field.schema().getTypes().get(1);
         }
         firstLenient = schema.getField(UNREADABLE) == null ? types.length : SchemaVersions.fieldsOfRelease12(schema);
+        timePosition = schema.getField(UNREADABLE) == null ? -1 : indexOf("position");
         for (Enum<?> symbol : typeSymbols) {
             symbols.put(symbol.name(), symbol);
         }
@@ -79,10 +83,10 @@ final class Fields<T extends SpecificRecord> {
             Object value = values[i];
             if (value != null) {
                 Object converted = convert(i, value);
-                record.put(i, converted);
+                record.put(i, converted == null && i == timePosition ? epochSeconds(value) : converted);
                 if (converted == null) {
                     String fault = name(i) + " is " + show(value) + "; send " + expected(i);
-                    if (i < firstLenient) {
+                    if (i < firstLenient && record.get(i) == null) {
                         throw new MalformedRecordException("invalid_field", fault);
                     }
                     misfits = misfits != null ? misfits : new ArrayList<>();
@@ -113,6 +117,18 @@ final class Fields<T extends SpecificRecord> {
             case INT -> isWhole(value, Integer.MAX_VALUE) ? (Object) ((Number) value).intValue() : null;
             default -> holdsNames(field) ? names(value) : numbers(value);
         };
+    }
+
+    /** Returns whether a record's field is a position that came as a time. */
+    boolean cameAsTime(T record, int field) {
+        return field == timePosition
+                && record.get(indexOf(UNREADABLE)) instanceof List<?> faults
+                && faults.stream().anyMatch(fault -> fault.toString().startsWith("position "));
+    }
+
+    private static @Nullable Double epochSeconds(Object value) {
+        Long millis = epochMillis(value);
+        return millis == null ? null : millis / 1000.0;
     }
 
     private static @Nullable Long epochMillis(Object value) {

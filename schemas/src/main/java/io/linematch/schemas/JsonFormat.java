@@ -15,6 +15,7 @@ import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import io.linematch.schemas.internal.SchemaVersions;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
@@ -58,17 +59,17 @@ final class JsonFormat<T extends SpecificRecord> {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw malformed("it is not an object");
             }
-            long seen = 0;
+            boolean[] seen = new boolean[values.length];
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
                 int field = fields.indexOf(name);
                 parser.nextToken();
                 if (field < 0) {
                     fields.onUnknown.accept(name);
                     parser.skipChildren();
-                } else if ((seen & (1L << field)) != 0) {
+                } else if (seen[field]) {
                     throw malformed("it has " + name + " twice");
                 } else {
-                    seen |= 1L << field;
+                    seen[field] = true;
                     values[field] = value(parser);
                 }
             }
@@ -121,8 +122,19 @@ final class JsonFormat<T extends SpecificRecord> {
         generator = null;
         buffer.reset();
         json.writeStartObject();
+        boolean timeWritten = false;
         for (int i = 0; i < names.length; i++) {
             Object value = record.get(i);
+            if (value instanceof Double seconds && fields.cameAsTime(record, i)) {
+                value = Instant.ofEpochMilli(Math.round(1000 * seconds));
+                timeWritten = true;
+            } else if (timeWritten
+                    && value instanceof List<?> faults
+                    && faults.size() == 1
+                    && i == fields.indexOf("unreadable")) {
+                // A reader notes that time again.
+                continue;
+            }
             if (value != null || i < nullsWritten) {
                 json.writeFieldName(names[i]);
                 write(json, value);

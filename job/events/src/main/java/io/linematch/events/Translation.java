@@ -80,7 +80,10 @@ public final class Translation {
             case PIN -> Event.pin(id(record));
             case UNPIN -> Event.unpin(id(record));
             case DECLINE -> Event.decline(id(record), required(record.getBy(), "by", record));
-            case TICK -> Event.tick(required(record.getTime(), "time", record));
+            case ASSIGN -> Event.assign(id(record), required(record.getTo(), "to", record));
+            case TICK ->
+                Event.tick(
+                        required(record.getTime() != null ? record.getTime() : record.getReceivedAt(), "time", record));
             case CLOSE -> Event.close();
         };
         for (int i = 0; i < PLACES.length; i++) {
@@ -107,6 +110,13 @@ public final class Translation {
             Setting.ALL.forEach(setting -> record.put(setting.name(), setting.plainIn(event.settings())));
         }
         return record;
+    }
+
+    /** Returns a record with the same values. */
+    public static LineEvent copy(LineEvent record) {
+        LineEvent copy = new LineEvent();
+        record.getSchema().getFields().forEach(field -> copy.put(field.pos(), record.get(field.pos())));
+        return copy;
     }
 
     /** Returns the same event as an {@link Arrival}, which every release reads, or null if it does not fit one. */

@@ -28,7 +28,8 @@ public final class Event {
         UNPIN(Subject.REQUEST),
         CONFIGURE(Subject.LINE),
         TICK(Subject.LINE),
-        DECLINE(Subject.REQUEST);
+        DECLINE(Subject.REQUEST),
+        ASSIGN(Subject.REQUEST);
 
         private enum Subject {
             LINE,
@@ -76,7 +77,9 @@ public final class Event {
         RETIRE_AT,
         LATITUDE,
         LONGITUDE,
-        HEADING
+        HEADING,
+        RECEIVED_AT,
+        TO
     }
 
     private final Type type;
@@ -155,6 +158,14 @@ public final class Event {
         return pin(id).with(Key.PIN_TO, server);
     }
 
+    /**
+     * A dispatcher's choice: a fleet's crew is sent to the call, and keeps it until {@link #unpin}. Under the other
+     * policies it is {@link #pinTo}.
+     */
+    public static Event assign(String id, String to) {
+        return about(Type.ASSIGN, id).with(Key.TO, to);
+    }
+
     /** The request may move again. */
     public static Event unpin(String id) {
         return about(Type.UNPIN, id);
@@ -195,6 +206,11 @@ public final class Event {
         return new Event(type, id, position, capacity, settings, time, extras);
     }
 
+    /** Sets when the event was received, in epoch milliseconds. Only a line with {@link ClockType#RECEIVED} heeds it. */
+    public Event withReceivedAt(@Nullable Long receivedAt) {
+        return with(Key.RECEIVED_AT, receivedAt);
+    }
+
     /** Names the event, so that the line ignores it if it is delivered again. */
     public Event withDedupeId(@Nullable String dedupeId) {
         return with(Key.DEDUPE_ID, dedupeId);
@@ -225,7 +241,7 @@ public final class Event {
         return with(Key.DESTINATION, destination);
     }
 
-    /** Sets from when a crew gets no new call, in epoch milliseconds. It finishes the one that it has, and retires. */
+    /** Sets when a slot or a crew retires, in epoch milliseconds. A crew first finishes the call that it has. */
     public Event withRetireAt(@Nullable Long retireAt) {
         return with(Key.RETIRE_AT, retireAt);
     }
@@ -326,6 +342,15 @@ public final class Event {
     /** Returns the crew that a {@code decline} names. */
     public @Nullable String by() {
         return (String) extras.get(Key.BY);
+    }
+
+    /** Returns the server that an {@code assign} names. */
+    public @Nullable String to() {
+        return (String) extras.get(Key.TO);
+    }
+
+    public @Nullable Long receivedAt() {
+        return (Long) extras.get(Key.RECEIVED_AT);
     }
 
     public @Nullable Long retireAt() {

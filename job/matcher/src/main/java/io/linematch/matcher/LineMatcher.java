@@ -123,9 +123,18 @@ public final class LineMatcher {
         return quote(Event.request("", position));
     }
 
-    /** The same for a request with a direction or needs, which only a fleet heeds. Its id plays no part. */
+    /** The same for a request with a direction or needs, which only a fleet heeds, or with a time, by which more slots
+     * may have closed; the rise of the optimum is that at the line's clock. Its id plays no part. */
     public Optional<Quote> quote(Event request) {
         return line.regionAt(request.position()).map(region -> region.view().quote(request));
+    }
+
+    /** Returns what the policy keeps, for each region in order along the line; nothing if the line is not open. */
+    public List<Inspection> inspect() {
+        return line.regions().stream()
+                .filter(Region::isOpen)
+                .map(region -> region.inspect(line.line().step()))
+                .toList();
     }
 
     /** Returns the orders that the last event gave a fleet, also if it was then rejected. */

@@ -15,8 +15,13 @@ public interface ServerStatus {
     /** Returns how many requests it has. Pinned ones can keep that above the capacity. */
     int load();
 
+    /** Returns whether it is a slot that has closed. */
+    default boolean isClosed() {
+        return false;
+    }
+
     /** Returns whether it has room for another request. */
     default boolean isFree() {
-        return load() < capacity();
+        return load() < capacity() && !isClosed();
     }
 }

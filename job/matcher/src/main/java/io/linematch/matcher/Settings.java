@@ -36,7 +36,14 @@ public final class Settings implements Serializable {
         STANDBY_AT,
         STANDBY_PRICE,
         MAX_SKEW,
-        SILENT_AFTER
+        SILENT_AFTER,
+        ON_CHANGE,
+        POSITIONS,
+        CUTOFF,
+        CLOCK,
+        ACCURACY,
+        MAX_SPEED,
+        STALLED_AFTER
     }
 
     private static final Settings DEFAULTS = new Settings(new EnumMap<>(Key.class));
@@ -243,6 +250,61 @@ public final class Settings implements Serializable {
         return with(Key.SILENT_AFTER, silentAfter);
     }
 
+    /** Sets what the paper's policies do with a change that they cannot take; {@link OnChange#HAND_OVER} by default. */
+    public Settings withOnChange(@Nullable OnChange onChange) {
+        return with(Key.ON_CHANGE, onChange);
+    }
+
+    /** Sets what positions stand for; {@link PositionType#NUMBERS} by default. */
+    public Settings withPositions(@Nullable PositionType positions) {
+        return with(Key.POSITIONS, positions);
+    }
+
+    /** Sets the minutes before its start at which a slot closes; 0 by default. */
+    public Settings withCutoff(@Nullable Double cutoff) {
+        return with(Key.CUTOFF, cutoff);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withCutoff(double cutoff) {
+        return with(Key.CUTOFF, cutoff);
+    }
+
+    /** Sets where the line's clock comes from; {@link ClockType#EVENTS} by default. */
+    public Settings withClock(@Nullable ClockType clock) {
+        return with(Key.CLOCK, clock);
+    }
+
+    /** Sets how far out a crew's position may be; 0 by default, or 15 seconds' drive with {@link ClockType#RECEIVED}. */
+    public Settings withAccuracy(@Nullable Double accuracy) {
+        return with(Key.ACCURACY, accuracy);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withAccuracy(double accuracy) {
+        return with(Key.ACCURACY, accuracy);
+    }
+
+    /** Sets the speed beyond which a position is not believed; 0 is off. Off by default, or 3 times the speed with {@link ClockType#RECEIVED}. */
+    public Settings withMaxSpeed(@Nullable Double maxSpeed) {
+        return with(Key.MAX_SPEED, maxSpeed);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withMaxSpeed(double maxSpeed) {
+        return with(Key.MAX_SPEED, maxSpeed);
+    }
+
+    /** Sets the minutes without progress after which a crew is stalled; 0 is never. Never by default, or 10 with {@link ClockType#RECEIVED}. */
+    public Settings withStalledAfter(@Nullable Double stalledAfter) {
+        return with(Key.STALLED_AFTER, stalledAfter);
+    }
+
+    /** The same, for a number of any type. */
+    public Settings withStalledAfter(double stalledAfter) {
+        return with(Key.STALLED_AFTER, stalledAfter);
+    }
+
     public @Nullable Policy policy() {
         return (Policy) values.get(Key.POLICY);
     }
@@ -340,6 +402,34 @@ public final class Settings implements Serializable {
 
     public @Nullable Double silentAfter() {
         return (Double) values.get(Key.SILENT_AFTER);
+    }
+
+    public @Nullable OnChange onChange() {
+        return (OnChange) values.get(Key.ON_CHANGE);
+    }
+
+    public @Nullable PositionType positions() {
+        return (PositionType) values.get(Key.POSITIONS);
+    }
+
+    public @Nullable Double cutoff() {
+        return (Double) values.get(Key.CUTOFF);
+    }
+
+    public @Nullable ClockType clock() {
+        return (ClockType) values.get(Key.CLOCK);
+    }
+
+    public @Nullable Double accuracy() {
+        return (Double) values.get(Key.ACCURACY);
+    }
+
+    public @Nullable Double maxSpeed() {
+        return (Double) values.get(Key.MAX_SPEED);
+    }
+
+    public @Nullable Double stalledAfter() {
+        return (Double) values.get(Key.STALLED_AFTER);
     }
 
     @Override

@@ -37,6 +37,22 @@ final class FleetEvents {
                 .withMaxSkew(random.nextInt(3) * 120);
     }
 
+    /** The same under the received clock, with its guards, a dispatcher's choices and heartbeats. */
+    Event nextReceived() {
+        Event event = next();
+        int choice = random.nextInt(12);
+        String crew = "crew" + random.nextInt(crews);
+        if (choice < 2) {
+            event = choice == 0
+                    ? Event.assign("call" + random.nextInt(3 * crews / 2), crew)
+                    : Event.updateServer(crew, null, null);
+        } else if (choice < 6) {
+            event = Event.updateServer(crew, (double) Math.floorMod(crew.hashCode(), RoadGraph.LENGTH), null)
+                    .withTime(now);
+        }
+        return event.withReceivedAt(now - random.nextInt(2000));
+    }
+
     Event next() {
         now += random.nextInt(90_000);
         Event event = untimed();

@@ -96,7 +96,7 @@ class FleetRulesTest {
                     going.compute(order.server(), (crew, old) -> order.request());
                 }
             }
-            if (!line.isFleet()) {
+            if (!line.kind().fleet()) {
                 // Another policy keeps none of this, and says who goes where on the assignments topic.
                 going.clear();
                 names.clear();

@@ -153,6 +153,12 @@ public final class LineView {
     /** Whether its servers drive to their requests, so that a distance is the one that a server had when it was sent. */
     boolean drives;
 
+    /** Whether its positions are times. */
+    public boolean slots;
+
+    /** Its last change of policy. */
+    public @Nullable Assignment handOver;
+
     /** Whether output has named a request or a server that the input has not, or has a gap. */
     boolean incomplete;
 

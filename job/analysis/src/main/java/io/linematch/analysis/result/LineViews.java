@@ -3,7 +3,7 @@ package io.linematch.analysis.result;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Event;
-import io.linematch.matcher.output.Output;
+import io.linematch.matcher.PositionType;
 import io.linematch.matcher.text.Decimals;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
@@ -35,19 +35,18 @@ public final class LineViews implements Outcomes {
     @Override
     public void handled(Outcome outcome) {
         boolean applied = outcome.kind() == Outcome.Kind.APPLIED;
-        if (outcome.kind() == Outcome.Kind.RETRY && !outcome.findings().contains(Output.Finding.OLD_REPORT)) {
+        if (outcome.kind() == Outcome.Kind.RETRY) {
             readers.forEach(LineView.Reader::retried);
         }
         if (!applied && outcome.changes().isEmpty()) {
             return;
         }
         LineView view = views.computeIfAbsent(outcome.event().getLine(), LineView::new);
-        view.clock = Double.isNaN(outcome.clock()) || outcome.findings().contains(Output.Finding.SKEWED_TIME)
-                ? view.clock
-                : outcome.clock();
+        view.clock = Double.isNaN(outcome.clock()) ? view.clock : outcome.clock();
         view.drives = simulated || outcome.fleet();
+        view.slots |= outcome.slots();
         List<Assignment> rest = outcome.changes();
-        for (int length = earlierStep(rest); length > 0; length = earlierStep(rest)) {
+        for (int length = earlierStep(rest, outcome); length > 0; length = earlierStep(rest, outcome)) {
             step(view, null, rest.subList(0, length));
             rest = rest.subList(length, rest.size());
         }
@@ -69,6 +68,8 @@ public final class LineViews implements Outcomes {
     public void showPresent(String line, Collection<LineState> states) {
         LineView view = new LineView(line);
         view.step = 1;
+        view.slots =
+                states.stream().anyMatch(state -> PositionType.TIMES.label().equals(state.getPositions()));
         states.stream()
                 .filter(state -> state.getSeq() != null)
                 .forEach(region -> view.setTotals(region.getRegion(), region.getCost(), region.getOptimum()));
@@ -103,7 +104,7 @@ public final class LineViews implements Outcomes {
     }
 
     /** Returns how many of the first changes make up a step before the event's own, or 0. */
-    private static int earlierStep(List<Assignment> changes) {
+    private static int earlierStep(List<Assignment> changes, Outcome outcome) {
         int length = 0;
         boolean expiry = false;
         while (length < changes.size()
@@ -112,20 +113,27 @@ public final class LineViews implements Outcomes {
         }
         // Beyond a cut, a giveUpAt that lapses takes a step too, which may have repairs.
         boolean isFollowed = length < changes.size() && changes.get(length).getType() != AssignmentType.closed;
-        return expiry || isFollowed ? length : 0;
+        boolean isKnown = length > 0
+                && changes.get(0).getType() != AssignmentType.closed
+                && (changes.get(0).getStep() < outcome.step() || outcome.kind() != Outcome.Kind.APPLIED);
+        return expiry || isFollowed || isKnown ? length : 0;
     }
 
     private void step(LineView view, @Nullable Outcome cause, List<Assignment> changes) {
         view.step = changes.isEmpty() ? view.step + 1 : changes.get(0).getStep();
         changes.forEach(view::note);
+        changes.stream()
+                .filter(change -> change.getType() == AssignmentType.policy)
+                .forEach(change -> view.handOver = change);
         if (cause != null) {
             cause.totals().forEach(totals -> view.setTotals(totals.region(), totals.cost(), totals.optimum()));
             receive(view, cause, changes);
         }
         changes.forEach(change -> apply(view, change));
-        LineView.Request subject = cause != null && cause.type() == Event.Type.PIN
-                ? view.requests.get(cause.event().getId())
-                : null;
+        LineView.Request subject =
+                cause != null && (cause.type() == Event.Type.PIN || (cause.type() == Event.Type.ASSIGN && !view.drives))
+                        ? view.requests.get(cause.event().getId())
+                        : null;
         if (subject != null && subject.server != null && !subject.pinned) {
             subject.pinned = true;
             tell(view, subject, LineView.Update.PINNED, null);
@@ -157,7 +165,7 @@ public final class LineViews implements Outcomes {
                 };
             case UPDATE_REQUEST -> () -> updateRequest(view, event);
             case UNPIN -> () -> unpin(view, event.getId());
-            case OPEN, CONFIGURE, RELEASE, PIN, DECLINE, TICK, CLOSE -> () -> {};
+            case OPEN, CONFIGURE, RELEASE, PIN, ASSIGN, DECLINE, TICK, CLOSE -> () -> {};
         };
         effect.run();
         LineView.Request subject = view.requests.get(event.getId());

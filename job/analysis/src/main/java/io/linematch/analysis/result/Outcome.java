@@ -8,31 +8,39 @@ import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Order;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one event did.
  *
  * @param clock when it happened; NaN if that is not known
+ * @param time the same in epoch milliseconds, as its line believed it; null if it had none, or was not believed
+ * @param step its line's step afterwards; 0 if that is not known
  * @param changes its own, after those of the requests that were due by its time
  * @param totals of the regions that it may have changed with no output; empty if it cannot have, or if they are not known
  * @param findings of its steps; empty too if they are not known
  * @param fleet whether its line is under {@code soonest}
- * @param ignoredFields those of a fleet's fields that it has on another line
+ * @param slots whether its line's positions are times
+ * @param ignoredFields those of its fields that only another kind of line reads
  */
 public record Outcome(
         LineEvent event,
         double clock,
+        @Nullable Long time,
+        long step,
         Kind kind,
         List<Assignment> changes,
         List<RegionTotals> totals,
         Set<Output.Finding> findings,
         List<Order> orders,
         boolean fleet,
+        boolean slots,
         List<String> ignoredFields) {
-    /** Whether the event took a step. */
+    /** What became of the event, as a receipt would say. */
     public enum Kind {
         APPLIED,
         RETRY,
+        IGNORED,
         REJECTED
     }
 

@@ -1,5 +1,6 @@
 package io.linematch.analysis.result;
 
+import io.linematch.events.FieldCheck;
 import io.linematch.events.LineOptions;
 import io.linematch.events.Translation;
 import io.linematch.schemas.Assignment;
@@ -49,13 +50,16 @@ public final class Replica {
         if (own != null && own.changes().equals(caused) && (own.kind() == Outcome.Kind.REJECTED) == rejected) {
             outcome = new Outcome(
                     event,
-                    clock,
+                    own.clock(),
+                    own.time(),
+                    own.step(),
                     own.kind(),
                     changes,
                     own.totals(),
                     own.findings(),
                     orders,
                     own.fleet() || fleets.contains(line),
+                    own.slots(),
                     own.ignoredFields());
         } else {
             lines.forget(line);
@@ -87,12 +91,15 @@ public final class Replica {
         return new Outcome(
                 event,
                 clock,
+                event.getTime(),
+                0,
                 rejected ? Outcome.Kind.REJECTED : repeat ? Outcome.Kind.RETRY : Outcome.Kind.APPLIED,
                 changes,
                 List.of(),
                 Set.of(),
                 orders,
                 fleets.contains(event.getLine()),
+                FieldCheck.cameAsTime(event),
                 List.of());
     }
 }

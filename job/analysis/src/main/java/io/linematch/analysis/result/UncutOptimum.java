@@ -5,6 +5,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.settings.LineKind;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineEvent;
@@ -48,6 +49,7 @@ public final class UncutOptimum implements Outcomes {
             Event.Type.UNPIN,
             Event.Type.TICK,
             Event.Type.DECLINE,
+            Event.Type.ASSIGN,
             Event.Type.CLOSE);
 
     private final Settings defaults;
@@ -55,7 +57,7 @@ public final class UncutOptimum implements Outcomes {
     final List<UncutLine> uncutLines = new ArrayList<>();
 
     public UncutOptimum(Settings defaults) {
-        this.defaults = defaults;
+        this.defaults = defaults.withOnChange(null);
     }
 
     @Override
@@ -84,7 +86,7 @@ public final class UncutOptimum implements Outcomes {
         outcome.totals().forEach(totals -> line.totals.setTotals(totals.region(), totals.cost(), totals.optimum()));
         if (outcome.kind() == Outcome.Kind.APPLIED) {
             // A pin holds a request on a server that it may not have in one piece.
-            line.pinned |= outcome.type() == Event.Type.PIN;
+            line.pinned |= outcome.type() == Event.Type.PIN || outcome.type() == Event.Type.ASSIGN;
             if (!LEFT_OUT.contains(outcome.type())) {
                 apply(line, Translation.toEvent(outcome.event()).withTime(null).withDedupeId(null));
             }
@@ -103,7 +105,10 @@ public final class UncutOptimum implements Outcomes {
     private Optional<UncutLine> uncutLineFor(LineEvent first) {
         Settings own = Translation.toEvent(first).settings();
         List<Double> cuts = own.regions() != null ? own.regions() : defaults.regions();
-        if (cuts == null || cuts.isEmpty() || own.policy() == Policy.SOONEST) {
+        if (cuts == null
+                || cuts.isEmpty()
+                || own.policy() == Policy.SOONEST
+                || LineKind.of(defaults).with(own).slots()) {
             return Optional.empty();
         }
         uncutLines.add(new UncutLine(

@@ -2,7 +2,7 @@ package io.linematch.analysis.simulation;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.linematch.events.FleetFields;
+import io.linematch.events.FieldCheck;
 import io.linematch.events.Translation;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.Input;
@@ -12,6 +12,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
+import io.linematch.matcher.settings.LineKind;
 import io.linematch.matcher.settings.Resolution;
 import io.linematch.matcher.spi.BelievedTimes;
 import io.linematch.matcher.text.Messages;
@@ -160,7 +161,7 @@ public final class CallLog {
                 resolution.toTicks("destination", event.destination());
             }
             if (assumptions.heedsRoad) {
-                FleetFields.check(raw, true, false, field -> {});
+                FieldCheck.check(raw, event.type(), new LineKind(true, false, false), field -> {});
             }
             Line line = lines.computeIfAbsent(
                     raw.getLine(),

@@ -7,7 +7,6 @@ import io.linematch.analysis.result.Outcomes;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
-import io.linematch.matcher.output.Output;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineEvent;
@@ -71,13 +70,13 @@ public final class RecordedFleets implements Outcomes {
         LineEvent event = outcome.event();
         Line line = lines.computeIfAbsent(event.getLine(), Line::new);
         line.underSoonest |= outcome.fleet();
-        boolean timed = event.getTime() != null && !outcome.findings().contains(Output.Finding.SKEWED_TIME);
-        if (timed
+        Long time = outcome.time();
+        if (time != null
                 && (outcome.kind() == Outcome.Kind.APPLIED || !outcome.changes().isEmpty())) {
-            line.now = Math.max(line.now, event.getTime());
+            line.now = Math.max(line.now, time);
         }
         if (outcome.kind() == Outcome.Kind.APPLIED) {
-            follow(line, Translation.toEvent(event), timed ? event.getTime() : line.now);
+            follow(line, Translation.toEvent(event), requireNonNullElse(time, line.now));
         }
         outcome.changes().forEach(change -> apply(line, change));
         for (Order order : outcome.orders()) {
@@ -88,7 +87,7 @@ public final class RecordedFleets implements Outcomes {
             line.result.standbyOrders += order.getType().equals("stand_by") ? 1 : 0;
         }
         if (outcome.kind() == Outcome.Kind.APPLIED && outcome.type() == Event.Type.PIN) {
-            arrive(line, event.getId(), timed ? event.getTime() : line.now);
+            arrive(line, event.getId(), requireNonNullElse(time, line.now));
         }
     }
 

@@ -3,9 +3,11 @@ package io.linematch.events.route;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.linematch.events.FleetFields;
+import io.linematch.events.FieldCheck;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Direction;
+import io.linematch.matcher.Event;
+import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.Order;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -43,23 +46,37 @@ public record Routes(Map<String, Route> byLine) implements Serializable {
      * Returns an event with the position and direction that its coordinates and heading stand for, if it needs those and its
      * line has a route.
      *
-     * @throws io.linematch.matcher.RejectedEventException if it is too far from the route
+     * @throws io.linematch.matcher.RejectedEventException if it is too far from the route, and is no report
      */
     public LineEvent locate(LineEvent event) {
         Route route = event.getPosition() == null ? of(event.getLine()) : null;
-        if (route == null || !FleetFields.isOn("latitude", Translation.typeOf(event))) {
+        if (route == null || !FieldCheck.isOn("latitude", Translation.typeOf(event))) {
             return event;
         }
-        FleetFields.checkReadable(event, FleetFields.COORDINATES::contains);
+        FieldCheck.checkReadable(event, FieldCheck.COORDINATES::contains);
         if (event.getLatitude() == null && event.getLongitude() == null) {
             return event;
         }
         if (event.getLatitude() == null || event.getLongitude() == null) {
             throw RejectionCode.MISSING_FIELD.because("the event has only one of latitude and longitude; send both");
         }
-        Route.Located point = route.locate(event.getLatitude(), event.getLongitude());
-        LineEvent located = new LineEvent();
-        event.getSchema().getFields().forEach(field -> located.put(field.pos(), event.get(field.pos())));
+        LineEvent located = Translation.copy(event);
+        Route.Located point;
+        try {
+            point = route.locate(event.getLatitude(), event.getLongitude());
+        } catch (RejectedEventException e) {
+            if (Translation.typeOf(event) != Event.Type.UPDATE_SERVER
+                    || !e.code().equals(RejectionCode.OUT_OF_RANGE.label())) {
+                throw e;
+            }
+            // Only its line knows whether such a report still counts as word from the crew.
+            located.setUnreadable(Stream.concat(
+                            Stream.of(FieldCheck.OFF_ROUTE + e.getMessage()),
+                            Stream.ofNullable(event.getUnreadable()).flatMap(List::stream))
+                    .distinct()
+                    .toList());
+            return located;
+        }
         located.setPosition(point.position());
         Direction direction = event.getHeading() == null || event.getDirection() != null
                 ? null

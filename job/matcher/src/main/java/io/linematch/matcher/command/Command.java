@@ -2,6 +2,7 @@ package io.linematch.matcher.command;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.settings.LineSettings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An event that its line has accepted, on its way to a region. Positions are in ticks. */
@@ -32,6 +33,10 @@ public sealed interface Command {
 
         void decline(Decline command);
 
+        void assign(Assign command);
+
+        void closeSlots(CloseSlots command);
+
         void tick(Tick command);
 
         void close(Close command);
@@ -46,6 +51,11 @@ public sealed interface Command {
     Event.Type type();
 
     void passTo(Handler handler);
+
+    /** Names it as the cause of a hand-over. */
+    default String label() {
+        return type().label();
+    }
 
     /** The line opens: by an {@code open} that was sent, or else by its first event. */
     record Open(long step, long time, long generation, LineSettings settings, boolean sent) implements Command {
@@ -100,8 +110,8 @@ public sealed interface Command {
         }
     }
 
-    /** A server leaves. */
-    record Retire(long step, long time, String id) implements Command {
+    /** A server leaves. If it is a slot that has {@code served} its requests, they leave with it. */
+    record Retire(long step, long time, String id, boolean served) implements Command {
         @Override
         public Event.Type type() {
             return Event.Type.RETIRE;
@@ -236,6 +246,37 @@ public sealed interface Command {
         @Override
         public void passTo(Handler handler) {
             handler.decline(this);
+        }
+    }
+
+    /** A fleet's call goes to the dispatcher's choice of crew. */
+    record Assign(long step, long time, String id, String to) implements Command {
+        @Override
+        public Event.Type type() {
+            return Event.Type.ASSIGN;
+        }
+
+        @Override
+        public void passTo(Handler handler) {
+            handler.assign(this);
+        }
+    }
+
+    /** The time of some slots of one region has come. They close in one step, so that nobody moves between them. */
+    record CloseSlots(long step, long time, List<String> ids) implements Command {
+        @Override
+        public Event.Type type() {
+            return Event.Type.UPDATE_SERVER;
+        }
+
+        @Override
+        public String label() {
+            return "slot_closed";
+        }
+
+        @Override
+        public void passTo(Handler handler) {
+            handler.closeSlots(this);
         }
     }
 

@@ -2,12 +2,15 @@ package io.linematch.matcher.command;
 
 import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
+import io.linematch.matcher.settings.LineKind;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +64,18 @@ public final class EventField<T> {
         plain("latitude", Double.class, PLACED, Event::latitude, Event::withLatitude);
         plain("longitude", Double.class, PLACED, Event::longitude, Event::withLongitude);
         plain("heading", Double.class, PLACED, Event::heading, Event::withHeading);
+        plain("receivedAt", Long.class, EnumSet.allOf(Event.Type.class), Event::receivedAt, Event::withReceivedAt);
+        plain("to", String.class, EnumSet.of(Event.Type.ASSIGN), Event::to, (assign, server) -> assign);
     }
 
     public static final List<EventField<?>> ALL = List.copyOf(DECLARED);
+
+    /** The fields that count on every kind of line. */
+    private static final Set<String> BASIC =
+            Set.of("pinTo", "queuePriority", "releaseAt", "giveUpAt", "time", "dedupeId", "to");
+
+    private static final Map<String, EventField<?>> BY_NAME =
+            ALL.stream().collect(Collectors.toMap(EventField::name, field -> field));
 
     private final String name;
     private final Set<Event.Type> types;
@@ -125,6 +137,19 @@ public final class EventField<T> {
     /** Returns whether a type of event has a use for it. */
     public boolean isOn(Event.Type type) {
         return types.contains(type);
+    }
+
+    /** Returns whether a kind of line reads it at all. */
+    public boolean countsOn(LineKind kind) {
+        return switch (name) {
+            case "receivedAt" -> kind.received();
+            case "retireAt" -> kind.fleet() || kind.slots();
+            default -> kind.fleet() || BASIC.contains(name);
+        };
+    }
+
+    public static @Nullable EventField<?> named(String name) {
+        return BY_NAME.get(name);
     }
 
     /** Returns its value as a record holds it. */

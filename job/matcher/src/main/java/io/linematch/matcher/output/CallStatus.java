@@ -13,4 +13,5 @@ public record CallStatus(
         @Nullable Direction direction,
         List<String> needs,
         long cameAt,
-        @Nullable Long eta) {}
+        @Nullable Long eta,
+        boolean held) {}

@@ -25,7 +25,8 @@ public record CrewStatus(
         STAND_BY,
         AT_WORK,
         PAUSED,
-        SILENT;
+        SILENT,
+        STALLED;
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);

@@ -23,7 +23,15 @@ public interface Output {
         /** A crew will not take a call. */
         DECLINED,
         /** A crew has left, as its {@code retireAt} has come. */
-        SHIFT_ENDED
+        SHIFT_ENDED,
+        /** A crew's position was ignored, as it could not have got there at {@code maxSpeed}. */
+        JUMP,
+        /** A crew's position was ignored, as it is off the route. */
+        OFF_ROUTE,
+        /** A crew reports, but makes no progress towards its call. */
+        STALLED_CREW,
+        /** The last of a fleet's crews has fallen silent. */
+        DEAD_FEED
     }
 
     void emit(Change change);

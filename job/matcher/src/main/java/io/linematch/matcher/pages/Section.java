@@ -21,7 +21,11 @@ public enum Section {
     /** When each request that has a {@code giveUpAt} stops waiting. */
     GIVE_UPS("give-ups"),
     /** On a cut line: the {@code dedupeId}s of the pins that a region above 0 may have rejected. */
-    UNCONFIRMED_PINS("unconfirmed-pins");
+    UNCONFIRMED_PINS("unconfirmed-pins"),
+    /** When each slot that is still open closes. */
+    SLOT_CLOSINGS("slot-closings"),
+    /** When each slot that has a {@code retireAt} retires. */
+    SLOT_ENDS("slot-ends");
 
     private final String stateName;
 

@@ -89,6 +89,17 @@ final class DividedRoad implements Road {
         return there < 0 || back < 0 ? null : new Way(track, from, direction, true, 1, there, back, 0);
     }
 
+    @Override
+    public long nearestTurn(long position) {
+        long at = track.wrap(position);
+        long up = nextTurn(at, Place.UP);
+        long down = nextTurn(at, Place.DOWN);
+        if (up == NO_TURN || down == NO_TURN) {
+            return turns.length == 0 ? position : Math.max(up, down);
+        }
+        return track.ahead(at, up, Place.UP) < track.ahead(at, down, Place.DOWN) ? up : down;
+    }
+
     /** Returns the first turn at or after a position. */
     private long nextTurn(long position, int direction) {
         if (turns.length == 0) {

@@ -36,6 +36,11 @@ public interface Road {
     /** Returns a place as this road has it: within the ring, and with no direction if that does not matter. */
     Place place(long position, int direction);
 
+    /** Returns the nearest place to turn round. On a plain road, that is anywhere. */
+    default long nearestTurn(long position) {
+        return position;
+    }
+
     /** Returns the quickest way between two of this road's places, or null if there is none. */
     @Nullable
     Way way(Place from, Place to);

@@ -10,25 +10,48 @@ import java.util.List;
 /** What is particular to a fleet's settings: the defaults that follow from its speed, and how they must fit together. */
 final class FleetSettings {
     /** The settings whose default under {@code soonest} is not the standard one. */
-    static final List<Setting<Double>> WITH_OWN_DEFAULT =
-            List.of(Setting.MIN_SAVING, Setting.WAIT_WEIGHT, Setting.MAX_SKEW);
+    static final List<Setting<Double>> WITH_OWN_DEFAULT = List.of(
+            Setting.MIN_SAVING,
+            Setting.WAIT_WEIGHT,
+            Setting.MAX_SKEW,
+            Setting.ACCURACY,
+            Setting.MAX_SPEED,
+            Setting.STALLED_AFTER);
 
     private static final double MOVE_MINUTES = 2;
     private static final double WAIT_SHARE = 0.1;
     private static final double DAY_MINUTES = 1440;
 
+    private static final double ACCURACY_MINUTES = 0.25;
+    private static final double MOST_SPEED_FACTOR = 3;
+    private static final double STALLED_MINUTES = 10;
+
     private FleetSettings() {}
 
-    static double defaultOf(Setting<Double> setting, double speed) {
-        return setting == Setting.MAX_SKEW
-                ? DAY_MINUTES
-                : (setting == Setting.MIN_SAVING ? MOVE_MINUTES : WAIT_SHARE) * speed / 60;
+    static double defaultOf(Setting<Double> setting, double speed, boolean received) {
+        if (setting == Setting.MAX_SKEW) {
+            return DAY_MINUTES;
+        }
+        if (setting == Setting.MIN_SAVING || setting == Setting.WAIT_WEIGHT) {
+            return (setting == Setting.MIN_SAVING ? MOVE_MINUTES : WAIT_SHARE) * speed / 60;
+        }
+        if (!received) {
+            return 0;
+        }
+        return setting == Setting.ACCURACY
+                ? ACCURACY_MINUTES * speed / 60
+                : setting == Setting.MAX_SPEED ? MOST_SPEED_FACTOR * speed : STALLED_MINUTES;
     }
 
     static void check(LineSettings settings) {
         if (!settings.uses(Setting.SPEED)) {
             throw invalid(
                     "policy soonest needs speed: the units of position that a crew drives in an hour, such as 60");
+        }
+        if (settings.uses(Setting.MAX_SPEED) && settings.get(Setting.MAX_SPEED) < settings.get(Setting.SPEED)) {
+            throw invalid(
+                    "maxSpeed " + Messages.spell(settings.get(Setting.MAX_SPEED))
+                            + " is below speed, so a crew that drives as expected would not be believed; raise it, or set it to 0");
         }
         Resolution resolution = new Resolution(settings.get(Setting.RESOLUTION));
         double ring = settings.get(Setting.RING_LENGTH);

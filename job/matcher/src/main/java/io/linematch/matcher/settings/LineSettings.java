@@ -3,7 +3,10 @@ package io.linematch.matcher.settings;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.matcher.ClockType;
+import io.linematch.matcher.OnChange;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.PositionType;
 import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
@@ -34,6 +37,7 @@ public final class LineSettings {
     private final @Nullable Object[] values;
 
     private final long[] cuts;
+    private final LineKind kind;
 
     /** The settings that were left unset, and have a fleet's own default. They follow the speed and the policy. */
     private final Set<Setting<?>> derived = new HashSet<>(0);
@@ -41,13 +45,16 @@ public final class LineSettings {
     /** Cut points are replaced with the ticks that they round to, so that equal cuts are equal values. */
     private LineSettings(@Nullable Object[] values) {
         this.values = values;
+        kind = new LineKind(
+                isFleet(), get(Setting.POSITIONS) == PositionType.TIMES, get(Setting.CLOCK) == ClockType.RECEIVED);
         for (Setting<Double> setting : FleetSettings.WITH_OWN_DEFAULT) {
             if (values[setting.index] == null && isFleet()) {
                 derived.add(setting);
             }
             if (values[setting.index] == null) {
-                values[setting.index] =
-                        isFleet() ? FleetSettings.defaultOf(setting, get(Setting.SPEED)) : setting.standard();
+                values[setting.index] = isFleet()
+                        ? FleetSettings.defaultOf(setting, get(Setting.SPEED), kind.received())
+                        : setting.standard();
             }
         }
         List<Double> regions = get(Setting.REGIONS);
@@ -67,7 +74,11 @@ public final class LineSettings {
      * @throws RejectedEventException if they make no sense
      */
     public static LineSettings of(Settings own, Settings defaults) {
-        Settings given = Setting.override(defaults, own);
+        Settings merged = Setting.override(defaults, own);
+        Settings given = Setting.thatCount(merged, LineKind.of(merged));
+        if (given.positions() == PositionType.TIMES && given.resolution() == null) {
+            given = given.withResolution(1);
+        }
         Policy policy = requireNonNullElse(given.policy(), Setting.POLICY.standard());
         double epsilon = requireNonNullElse(given.epsilon(), Setting.EPSILON.standard());
         if (policy == Policy.CAPPED) {
@@ -84,10 +95,31 @@ public final class LineSettings {
         }
         LineSettings settings = new LineSettings(values);
         settings.checkScores();
+        settings.checkStaysWithPolicy();
         if (settings.isFleet()) {
             FleetSettings.check(settings);
         }
         return settings;
+    }
+
+    private void checkStaysWithPolicy() {
+        if (rejectsChanges(policy()) && (needsLivePolicy() || kind.slots())) {
+            throw RejectionCode.CONFLICT.because((kind.slots()
+                            ? "a slot's closing"
+                            : Setting.namesOf(setting -> setting.use() == Setting.Use.HANDING_OVER && uses(setting)))
+                    + " would hand the line over from policy " + policy().label()
+                    + ", and onChange is reject; use policy "
+                    + HandOvers.successor(policy()).label() + ", or onChange hand_over");
+        }
+    }
+
+    /** Returns whether a policy that is in force must stay so. */
+    public boolean rejectsChanges(Policy inForce) {
+        return get(Setting.ON_CHANGE) == OnChange.REJECT && !HandOvers.isLive(inForce);
+    }
+
+    public LineKind kind() {
+        return kind;
     }
 
     private void checkScores() {

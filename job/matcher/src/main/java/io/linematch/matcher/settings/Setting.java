@@ -1,6 +1,9 @@
 package io.linematch.matcher.settings;
 
+import io.linematch.matcher.ClockType;
+import io.linematch.matcher.OnChange;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.PositionType;
 import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.RoadType;
 import io.linematch.matcher.Settings;
@@ -277,6 +280,77 @@ public final class Setting<T> {
             Range.MINUTES,
             "A crew that no event has named for this long is out of service; 0 is never");
 
+    public static final Setting<OnChange> ON_CHANGE = new Setting<>(
+            "onChange",
+            ValueType.named(OnChange::of, OnChange::label),
+            Settings::onChange,
+            Settings::withOnChange,
+            OnChange.HAND_OVER,
+            Range.any("hand_over or reject"),
+            EVERY_POLICY,
+            Use.CHANGEABLE,
+            "What the paper's policies do with a change that they cannot take, such as a cancellation");
+
+    public static final Setting<PositionType> POSITIONS = new Setting<>(
+            "positions",
+            ValueType.named(PositionType::of, PositionType::label),
+            Settings::positions,
+            Settings::withPositions,
+            PositionType.NUMBERS,
+            Range.any("numbers or times"),
+            BY_DISTANCE,
+            Use.FIXED,
+            "With times, a server is a slot that starts at its position, distances are seconds, and the resolution is 1 unless it is set");
+
+    public static final Setting<Double> CUTOFF = new Setting<>(
+            "cutoff",
+            ValueType.NUMBER,
+            Settings::cutoff,
+            Settings::withCutoff,
+            0.0,
+            Range.MINUTES,
+            BY_DISTANCE,
+            Use.CHANGEABLE,
+            "With positions times, how long before its start a slot closes");
+
+    public static final Setting<ClockType> CLOCK = new Setting<>(
+            "clock",
+            ValueType.named(ClockType::of, ClockType::label),
+            Settings::clock,
+            Settings::withClock,
+            ClockType.EVENTS,
+            Range.any("events or received"),
+            EVERY_POLICY,
+            Use.CHANGEABLE,
+            "Whether the line's clock follows the events' own times, or the broker's stamps");
+
+    public static final Setting<Double> ACCURACY = ofFleets(
+            "accuracy",
+            ValueType.NUMBER,
+            Settings::accuracy,
+            Settings::withAccuracy,
+            0.0,
+            Range.DISTANCE,
+            "A crew that stands this near a turn, or its call, is at it; with clock received, 15 seconds' drive unless it is set");
+
+    public static final Setting<Double> MAX_SPEED = ofFleets(
+            "maxSpeed",
+            ValueType.NUMBER,
+            Settings::maxSpeed,
+            Settings::withMaxSpeed,
+            0.0,
+            new Range<>(value -> value >= 0 && value <= 1e19, "a number from 0 up"),
+            "A position that a crew could not have reached at this speed is not believed; 0 is off, and with clock received it is 3 times speed unless it is set");
+
+    public static final Setting<Double> STALLED_AFTER = ofFleets(
+            "stalledAfter",
+            ValueType.NUMBER,
+            Settings::stalledAfter,
+            Settings::withStalledAfter,
+            0.0,
+            Range.MINUTES,
+            "A crew that has hardly moved towards its call for this long is stalled; 0 is never, and with clock received it is 10 unless it is set");
+
     public static final List<Setting<?>> ALL = List.copyOf(DECLARED);
 
     /** Its place in {@link #ALL}. */
@@ -398,6 +472,23 @@ public final class Setting<T> {
     /** Returns whether it acts under a policy, or under the one that takes over from that. */
     public boolean canActUnder(Policy policy) {
         return actsUnder(policy) || (!isRefusedBy(policy) && actsUnder(HandOvers.successor(policy)));
+    }
+
+    /** Returns whether a kind of line reads it at all. On any other it is an unknown field, whatever it holds. */
+    public boolean countsOn(LineKind kind) {
+        if (this == ACCURACY || this == MAX_SPEED || this == STALLED_AFTER) {
+            return kind.fleet();
+        }
+        return this == CUTOFF ? kind.slots() : this != POSITIONS || !kind.fleet();
+    }
+
+    /** Returns those of some settings that a kind of line reads. */
+    public static Settings thatCount(Settings settings, LineKind kind) {
+        Settings kept = settings;
+        for (Setting<?> setting : ALL) {
+            kept = setting.countsOn(kind) || !setting.isSetIn(kept) ? kept : setting.withPlain(kept, null);
+        }
+        return kept;
     }
 
     /** Returns whether an {@code open} for this policy may not set it. */

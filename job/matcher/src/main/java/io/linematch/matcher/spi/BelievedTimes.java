@@ -6,6 +6,7 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.internal.rules.Clock;
+import io.linematch.matcher.settings.LineKind;
 import io.linematch.matcher.settings.Setting;
 import java.time.Duration;
 
@@ -22,6 +23,10 @@ public final class BelievedTimes {
     public Event follow(Event event) {
         Settings before = settings;
         settings = Setting.override(settings, event.settings());
+        if (LineKind.of(settings).received()) {
+            Event dated = clock.receive(event, !LineKind.of(before).received());
+            return dated.time() == null && clock.isSet() ? dated.withTime(clock.now()) : dated;
+        }
         double byDefault =
                 before.policy() == Policy.SOONEST ? Duration.ofDays(1).toMinutes() : 0;
         return clock.follow(

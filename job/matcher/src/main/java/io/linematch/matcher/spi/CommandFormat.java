@@ -10,11 +10,18 @@ import io.linematch.matcher.internal.store.PageWriter;
 public final class CommandFormat {
     private static final String LEAVING = "LEAVING";
 
+    private static final String CLOSE_SLOTS = "CLOSE_SLOTS";
+
     private CommandFormat() {}
 
     public static byte[] toBytes(Command command) {
         PageWriter out = new PageWriter(64);
-        out.text(command instanceof Command.Leaving ? LEAVING : command.type().name());
+        out.text(
+                command instanceof Command.Leaving
+                        ? LEAVING
+                        : command instanceof Command.CloseSlots
+                                ? CLOSE_SLOTS
+                                : command.type().name());
         out.number(command.step());
         out.number(command.time());
         command.passTo(new Writer(out));
@@ -28,6 +35,9 @@ public final class CommandFormat {
         long time = in.version() >= 4 ? in.number() : 0;
         if (kind.equals(LEAVING)) {
             return new Command.Leaving(step, time, in.text(), in.flag());
+        }
+        if (kind.equals(CLOSE_SLOTS)) {
+            return new Command.CloseSlots(step, time, in.texts());
         }
         Event.Type type = Event.Type.valueOf(kind);
         return switch ((int) in.version()) {
@@ -60,7 +70,7 @@ public final class CommandFormat {
             case SERVER -> new Command.AddServer(step, time, in.text(), in.number(), in.integer(), Details.NONE);
             case UPDATE_SERVER ->
                 new Command.UpdateServer(step, time, in.text(), in.number(), in.integer(), Details.NONE);
-            case RETIRE -> new Command.Retire(step, time, in.text());
+            case RETIRE -> new Command.Retire(step, time, in.text(), in.version() >= 5 && in.flag());
             case REQUEST ->
                 new Command.AddRequest(
                         step, time, in.text(), in.number(), in.integer(), in.number(), in.flag(), Details.NONE);
@@ -83,6 +93,7 @@ public final class CommandFormat {
                         Details.NONE);
             case UNPIN -> new Command.Unpin(step, time, in.text());
             case DECLINE -> new Command.Decline(step, time, in.text(), in.text());
+            case ASSIGN -> new Command.Assign(step, time, in.text(), in.text());
             case TICK -> new Command.Tick(step, time);
             case CLOSE -> new Command.Close(step, time, in.optionalText());
         };
@@ -98,7 +109,7 @@ public final class CommandFormat {
         }
         return switch (type) {
             case SERVER -> new Command.AddServer(step, time, id, position, capacity, Details.NONE);
-            case RETIRE -> new Command.Retire(step, time, id);
+            case RETIRE -> new Command.Retire(step, time, id, false);
             case REQUEST -> new Command.AddRequest(step, time, id, position, 0, 0, false, Details.NONE);
             case RELEASE -> new Command.Release(step, time, id, Command.Release.Cause.EVENT);
             case PIN -> new Command.Pin(step, time, id, null, null, Details.NONE);
@@ -132,8 +143,20 @@ public final class CommandFormat {
         }
 
         @Override
+        public void assign(Command.Assign command) {
+            out.text(command.id());
+            out.text(command.to());
+        }
+
+        @Override
+        public void closeSlots(Command.CloseSlots command) {
+            out.texts(command.ids());
+        }
+
+        @Override
         public void retire(Command.Retire command) {
             out.text(command.id());
+            out.flag(command.served());
         }
 
         @Override

@@ -4,27 +4,33 @@ import static java.util.Objects.requireNonNull;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Limits;
-import io.linematch.matcher.Policy;
+import io.linematch.matcher.Placement;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.command.Details;
-import io.linematch.matcher.internal.fleet.FleetPlanner;
+import io.linematch.matcher.command.Names;
+import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.internal.rules.Admission;
 import io.linematch.matcher.internal.rules.Clock;
 import io.linematch.matcher.internal.rules.Deadlines;
 import io.linematch.matcher.internal.rules.Members;
 import io.linematch.matcher.internal.rules.RecentIds;
+import io.linematch.matcher.internal.rules.Slots;
+import io.linematch.matcher.internal.store.NumberedIds;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.pages.Section;
+import io.linematch.matcher.settings.LineKind;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +55,17 @@ public final class Line implements Storable {
         void forward(int region, Command command, boolean mayBeRejected);
     }
 
+    /** What became of an event that was not rejected. */
+    public enum Outcome {
+        APPLIED,
+        /** It was applied before. */
+        RETRY,
+        /** All that it said was a position which is old, or not believed. */
+        IGNORED
+    }
+
     private final Region firstRegion;
+    private final Slots slots = new Slots();
     private final Clock clock = new Clock();
     private final Deadlines deadlines = new Deadlines();
     private final RecentIds recentIds = new RecentIds(Section.DEDUPE_IDS);
@@ -76,42 +92,97 @@ public final class Line implements Storable {
     }
 
     /**
-     * Applies an event. Returns false if it is a retry, which takes no step.
+     * Applies an event.
      *
      * @throws RejectedEventException if it cannot be used; requests that were due by its time are released all the same
      */
-    public boolean apply(Event event, Host host) {
-        if (isFleet(host.defaults()) || event.settings().policy() == Policy.SOONEST) {
+    public Outcome apply(Event event, Host host) {
+        LineKind kind = kind(host.defaults());
+        LineKind next = event.type() == Event.Type.CONFIGURE || (event.type() == Event.Type.OPEN && admission == null)
+                ? kind.with(event.settings())
+                : kind;
+        if (!next.received() && (kind.fleet() || next.fleet() || next.slots())) {
             Clock.checkRange("time", event.time());
         }
-        if (admission != null && admission.isOldReport(event)) {
-            host.found(Output.Finding.OLD_REPORT, event.id());
-            return Admission.changesCrew(event) && apply(withoutPlace(event), host);
-        }
-        if (recentIds.contains(event.dedupeId(), host.limits().dedupeWindow())) {
-            return pinAgain(event, host);
-        }
         if (admission == null) {
-            open(event, host);
-            return true;
+            if (event.dedupeId() != null) {
+                Names.check("dedupeId", event.dedupeId());
+            }
+            open(event, next, host);
+            return Outcome.APPLIED;
         }
-        boolean believed = clock.follow(event, firstRegion.settings().millis(Setting.MAX_SKEW), admission::witnessOf);
-        if (believed) {
-            releaseDue(event.time(), host);
-        } else {
-            host.found(Output.Finding.SKEWED_TIME, event.id());
+        Event dated = event;
+        if (kind.received()) {
+            dated = clock.receive(event, false);
+            passTime(clock.now(), host);
         }
-        if (admission.beginsNextShift(event)) {
+        if (admission.isOldReport(dated)) {
+            host.found(Output.Finding.OLD_REPORT, event.id());
+            boolean saysMore = Admission.changesCrew(event);
+            Outcome rest = saysMore || kind.received() ? take(withoutPlace(dated), kind, next, host) : Outcome.IGNORED;
+            return saysMore ? rest : Outcome.IGNORED;
+        }
+        Outcome outcome = take(dated, kind, next, host);
+        return outcome == Outcome.APPLIED && !Admission.changesCrew(event) && admission.wasJump(event)
+                ? Outcome.IGNORED
+                : outcome;
+    }
+
+    private Outcome take(Event event, LineKind kind, LineKind next, Host host) {
+        Admission checks = requireNonNull(admission);
+        if (recentIds.contains(event.dedupeId(), host.limits().dedupeWindow())) {
+            return pinAgain(event, host) ? Outcome.APPLIED : Outcome.RETRY;
+        }
+        Event dated = event;
+        if (next.received() && !kind.received()) {
+            // A configure that is refused must leave the clock alone.
+            checks.admit(event, steps + 1, host.defaults(), host.limits());
+            dated = clock.receive(event, true);
+            passTime(clock.now(), host);
+        } else if (!kind.received()) {
+            dated = followOwnTime(event, host);
+        }
+        if (checks.beginsNextShift(event)) {
             route(new Command.Tick(steps + 1, clock.now()), null, host);
         }
-        Command command = admission.admit(
-                believed ? event : event.withTime(clock.now()), steps + 1, host.defaults(), host.limits());
+        Command command = checks.admit(dated, steps + 1, host.defaults(), host.limits());
         if (command == null) {
             remember(event, host);
-            return false;
+            return Outcome.RETRY;
         }
         route(command, event, host);
-        return true;
+        return Outcome.APPLIED;
+    }
+
+    /** Returns the event, with the clock's time if its own is not believed. */
+    private Event followOwnTime(Event event, Host host) {
+        if (!clock.follow(
+                event, firstRegion.settings().millis(Setting.MAX_SKEW), requireNonNull(admission)::witnessOf)) {
+            host.found(Output.Finding.SKEWED_TIME, event.id());
+            return event.withTime(clock.now());
+        }
+        Long time = event.time();
+        if (time != null) {
+            passTime(time, host);
+        }
+        return event;
+    }
+
+    /** Slots close first, so that no release sends anyone into one. The rest happens in the order of its times. */
+    private void passTime(long time, Host host) {
+        if (slots.first() <= clock.now()) {
+            slots.takeClosing(clock.now()).stream()
+                    .collect(Collectors.groupingBy(this::regionOfServer, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(ids -> route(new Command.CloseSlots(steps + 1, clock.now(), ids), null, host));
+            for (NumberedIds.Entry end = slots.firstEnding(clock.now());
+                    end != null;
+                    end = slots.firstEnding(clock.now())) {
+                releaseDue(Math.min(time, end.number()), host);
+                route(requireNonNull(admission).retire(end.id(), end.number(), steps + 1), null, host);
+            }
+        }
+        releaseDue(time, host);
     }
 
     private static Event withoutPlace(Event update) {
@@ -122,17 +193,40 @@ public final class Line implements Storable {
                 .withDedupeId(update.dedupeId());
     }
 
-    /** Returns whether the line is a fleet's, or would be if an event other than {@code open} opened it. */
-    public boolean isFleet(Settings defaults) {
+    /** Returns the line's kind, or what it would be if an event other than {@code open} opened it. */
+    public LineKind kind(Settings defaults) {
         return admission == null
-                ? defaults.policy() == Policy.SOONEST
-                : firstRegion.settings().isFleet();
+                ? LineKind.of(defaults)
+                : firstRegion.settings().kind();
+    }
+
+    /** Returns the line's clock, in epoch milliseconds; 0 if it has seen no time. */
+    public long clock() {
+        return clock.now();
+    }
+
+    /** Returns the time that the output of the present event carries, given the event's own. */
+    public @Nullable Long timeOfOutput(@Nullable Long ownTime) {
+        return firstRegion.settings().kind().received() && clock.isSet() ? (Long) clock.now() : ownTime;
+    }
+
+    /** Returns the number of its last step. */
+    public long step() {
+        return steps;
     }
 
     /** Returns when something will change though no event comes, or {@code Long.MAX_VALUE}. */
     public long nextTick() {
-        FleetPlanner fleet = firstRegion.dispatcher().fleet();
-        return Math.min(deadlines.first(), fleet == null ? Long.MAX_VALUE : fleet.nextTick());
+        return Math.min(Math.min(deadlines.first(), slots.first()), planner().nextTick());
+    }
+
+    /** Returns whether any tick may bring news, as it does while a call is not yet reached. */
+    public boolean followsTime() {
+        return planner().followsTime();
+    }
+
+    private Planner planner() {
+        return firstRegion.dispatcher().planner();
     }
 
     /** Closes an open line in a step of its own, for a reason other than an event. */
@@ -179,12 +273,13 @@ public final class Line implements Storable {
     }
 
     /** All who are due are marked first, so that none of them gets the server that another leaves. */
-    private void releaseDue(@Nullable Long time, Host host) {
-        List<Deadlines.Due> due = time == null ? List.of() : withOverdue(deadlines.takeUpTo(time));
+    private void releaseDue(long time, Host host) {
+        List<Deadlines.Due> due = withOverdue(deadlines.takeUpTo(time));
         if (due.isEmpty()) {
             return;
         }
         List<Deadlines.Due> leaving = due.stream()
+                .filter(each -> regionOfRequest(each.id()) >= 0)
                 .filter(each ->
                         !each.givesUp() || requireNonNull(router).mayWait(each.id(), regionOfRequest(each.id())))
                 .toList();
@@ -212,8 +307,7 @@ public final class Line implements Storable {
 
     /** Adds the calls of a fleet that had a crew at their {@code giveUpAt}, and have lost it since. */
     private List<Deadlines.Due> withOverdue(List<Deadlines.Due> due) {
-        FleetPlanner fleet = firstRegion.dispatcher().fleet();
-        List<String> overdue = fleet == null ? List.of() : fleet.overdue();
+        List<String> overdue = planner().overdue();
         return overdue.isEmpty()
                 ? due
                 : Stream.concat(overdue.stream().map(id -> new Deadlines.Due(id, true)), due.stream())
@@ -234,14 +328,15 @@ public final class Line implements Storable {
                         ++steps,
                         clock.now(),
                         event.id(),
-                        event.pinTo(),
+                        Router.serverNamedBy(event),
                         new Command.Pin.Delivery(requireNonNull(event.dedupeId()), window, true),
                         Details.NONE),
                 true);
         return true;
     }
 
-    private void open(Event first, Host host) {
+    private void open(Event event, LineKind kind, Host host) {
+        Event first = event;
         if (first.type() == Event.Type.CLOSE) {
             throw RejectionCode.UNKNOWN_LINE.because(
                     "the line is not open, so there is nothing to close; check its name");
@@ -253,7 +348,11 @@ public final class Line implements Storable {
         }
         LineSettings settings = LineSettings.of(explicit ? first.settings() : Settings.defaults(), host.defaults());
         clock.reset();
-        clock.follow(first, 0, Clock::subjectOf);
+        if (kind.received()) {
+            first = clock.receive(event, true);
+        } else {
+            clock.follow(first, 0, Clock::subjectOf);
+        }
         Command open = new Command.Open(1, clock.now(), host.generation(), settings.uncut(), explicit);
         firstRegion.apply(open, host);
         Admission checks = start(settings);
@@ -278,14 +377,23 @@ public final class Line implements Storable {
     private Admission start(LineSettings settings) {
         router = new Router(firstRegion, settings, unconfirmedPins);
         router.watch(id -> requestWatcher.accept(id), id -> serverWatcher.accept(id));
-        admission = new Admission(settings, router.members(), firstRegion.dispatcher(), clock, deadlines, recentIds);
+        admission =
+                new Admission(settings, router.members(), firstRegion.dispatcher(), clock, deadlines, slots, recentIds);
         return admission;
     }
 
     /** The answer of a region above 0 cannot come back, so whatever it rejects has still taken a step. */
     private void route(Command command, @Nullable Event cause, Host host) {
         Router regions = requireNonNull(router);
+        List<Placement> served =
+                command instanceof Command.Retire retire && retire.served() && regionOfServer(retire.id()) == 0
+                        ? firstRegion.view().requestsOn(retire.id())
+                        : List.of();
         int region = regions.enter(command, cause, host);
+        for (Placement request : served) {
+            deadlines.forget(request.request());
+            regions.forget(request.request());
+        }
         count(command, cause, host);
         regions.forward(region, command, cause, host);
     }
@@ -294,9 +402,23 @@ public final class Line implements Storable {
         steps = command.step();
         if (command.type() == Event.Type.CLOSE) {
             deadlines.clear();
+            slots.clear();
             recentIds.clear();
             unconfirmedPins.clear();
-        } else if (cause != null) {
+            return;
+        }
+        if (firstRegion.settings().kind().slots()) {
+            slots.follow(
+                    command,
+                    cause,
+                    firstRegion.settings(),
+                    requireNonNull(router).members().servers());
+            if (command instanceof Command.AddRequest request) {
+                // Beyond a cut, these may be those of an earlier booking that was served unseen.
+                deadlines.forget(request.id());
+            }
+        }
+        if (cause != null) {
             requireNonNull(admission).accepted(cause);
             deadlines.follow(cause);
             if (cause.type() == Event.Type.REQUEST
@@ -311,7 +433,7 @@ public final class Line implements Storable {
     /** A fleet's reports are so many that they would push every other event out of the window, and a repeat does no harm. */
     private void remember(Event event, Host host) {
         if (event.dedupeId() == null
-                || (Admission.isReport(event)
+                || (event.type() == Event.Type.UPDATE_SERVER
                         && !Admission.changesCrew(event)
                         && firstRegion.settings().isFleet())) {
             return;
@@ -340,6 +462,7 @@ public final class Line implements Storable {
         clock.save(header);
         recentIds.save(store, header);
         unconfirmedPins.save(store, header);
+        slots.save(store, header);
         header.finishHeader(store, isOpen());
     }
 
@@ -364,6 +487,9 @@ public final class Line implements Storable {
         if (header.version() >= 3) {
             unconfirmedPins.load(store, header);
         }
+        if (header.version() >= 5) {
+            slots.load(store, header);
+        }
     }
 
     @Override
@@ -371,6 +497,7 @@ public final class Line implements Storable {
         return firstRegion.heapBytes()
                 + (router == null ? 0 : router.heapBytes())
                 + deadlines.heapBytes()
+                + slots.heapBytes()
                 + unconfirmedPins.heapBytes()
                 + recentIds.heapBytes();
     }

@@ -7,6 +7,7 @@ import io.linematch.matcher.Limits;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.output.Output;
+import io.linematch.matcher.settings.LineKind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -53,20 +54,20 @@ public final class LocalLine {
     }
 
     /**
-     * Applies an event, and adds its changes to a list. Returns false if it is a retry.
+     * Applies an event, and adds its changes to a list.
      *
      * @throws RejectedEventException if it cannot be used
      */
-    public boolean apply(Event event, List<Change> changes) {
+    public Line.Outcome apply(Event event, List<Change> changes) {
         step.changes = changes;
         findings.clear();
         orders.clear();
         reached.clear();
-        boolean fresh = line.apply(event, step);
+        Line.Outcome outcome = line.apply(event, step);
         if (!line.isOpen()) {
             start(new Line());
         }
-        return fresh;
+        return outcome;
     }
 
     /** Returns what the steps of the last event found. */
@@ -85,9 +86,14 @@ public final class LocalLine {
         return time == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(time);
     }
 
-    /** Returns whether the line is a fleet's, or would be if an event other than {@code open} opened it. */
-    public boolean isFleet() {
-        return line.isFleet(defaults);
+    /** Returns the line's kind, or what it would be if an event other than {@code open} opened it. */
+    public LineKind kind() {
+        return line.kind(defaults);
+    }
+
+    /** Returns the line itself. Once it has closed, a new one takes its place. */
+    public Line line() {
+        return line;
     }
 
     /** Returns the regions in order along the line. */

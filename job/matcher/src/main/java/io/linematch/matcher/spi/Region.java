@@ -1,5 +1,6 @@
 package io.linematch.matcher.spi;
 
+import io.linematch.matcher.Inspection;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.collect.ExactSum;
@@ -20,6 +21,7 @@ import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One stretch of a line, or all of an uncut one: applies commands, reports each step's net changes in order, and is stored. */
 public final class Region implements Storable {
@@ -34,6 +36,10 @@ public final class Region implements Storable {
     private long seq;
     private boolean opened;
     private boolean closed;
+    private Inspection.@Nullable HandOver handOver;
+
+    /** Whether it has been through a format that kept less of the paper's state. */
+    private boolean isFromOlderFormat;
 
     public Region(int index) {
         this.index = index;
@@ -50,29 +56,34 @@ public final class Region implements Storable {
     }
 
     /**
-     * Applies a command from the region's line; the first must be {@code open}.
+     * Applies a command from the region's line; the first must be {@code open}. Returns false if it only repeats an
+     * earlier one, which its line could not see.
      *
      * @throws RejectedEventException for what only a region can see: a pin for a request that waits, or to a server that has
      *     only pinned requests, and an event for a request that may have given up
      */
-    public void apply(Command command, Output output) {
+    public boolean apply(Command command, Output output) {
         if (command instanceof Command.Leaving leaving) {
             dispatcher.leaving(leaving);
-        } else if (command instanceof Command.Pin pin && pin.delivery() != null) {
-            pinOnce(pin, pin.delivery(), output);
-        } else {
-            takeStep(command, output);
+            return true;
         }
+        if (command instanceof Command.Pin pin && pin.delivery() != null) {
+            return pinOnce(pin, pin.delivery(), output);
+        }
+        takeStep(command, output);
+        return !dispatcher.wasRepeat();
     }
 
-    private void pinOnce(Command.Pin pin, Command.Pin.Delivery delivery, Output output) {
+    private boolean pinOnce(Command.Pin pin, Command.Pin.Delivery delivery, Output output) {
         if (!delivery.again()) {
             acceptedPins.remove(delivery.dedupeId());
         }
-        if (!acceptedPins.contains(delivery.dedupeId(), delivery.window())) {
+        boolean fresh = !acceptedPins.contains(delivery.dedupeId(), delivery.window());
+        if (fresh) {
             takeStep(pin, output);
             acceptedPins.add(delivery.dedupeId(), delivery.window());
         }
+        return fresh;
     }
 
     private void takeStep(Command command, Output output) {
@@ -86,6 +97,9 @@ public final class Region implements Storable {
             acceptedPins.clear();
         }
         List<Journal.Entry> changes = dispatcher.apply(command);
+        if (planner().policy() != before) {
+            handOver = new Inspection.HandOver(before, command.step(), command.label());
+        }
         report(command, changes, planner().policy() != before, output);
         dispatcher.report(output);
         dispatcher.endStep();
@@ -114,7 +128,7 @@ public final class Region implements Storable {
         if (command instanceof Command.Close close) {
             output.emit(StepChange.closed(close.reason(), ++seq, outcome));
         } else if (handedOver) {
-            output.emit(StepChange.handOver(planner().policy(), command.type().label(), ++seq, outcome));
+            output.emit(StepChange.handOver(planner().policy(), command.label(), ++seq, outcome));
         }
         for (Journal.Entry entry : entries) {
             output.emit(changeOf(entry, ++seq, outcome));
@@ -160,6 +174,18 @@ public final class Region implements Storable {
 
     public Policy policyInForce() {
         return planner().policy();
+    }
+
+    /** Returns the last change of policy, if there has been one. */
+    public Inspection.@Nullable HandOver handOver() {
+        return handOver != null || settings().policy() == policyInForce()
+                ? handOver
+                : new Inspection.HandOver(settings().policy(), null, null);
+    }
+
+    /** Returns what its policy keeps, as of one of its line's steps. It is a view, which holds until the next step. */
+    public Inspection inspect(long step) {
+        return new RegionInspection(this, step, matching, planner().paperState(), !isFromOlderFormat);
     }
 
     /** Returns a way to ask who is where. */
@@ -212,6 +238,13 @@ public final class Region implements Storable {
         acceptedPins.save(store, header);
         header.number(matching.clock());
         header.number(matching.orders());
+        header.flag(isFromOlderFormat);
+        header.flag(handOver != null);
+        if (handOver != null) {
+            header.text(handOver.from().label());
+            header.optionalNumber(handOver.step());
+            header.optionalText(handOver.reason());
+        }
     }
 
     void read(PageStore store, PageReader header) {
@@ -230,6 +263,11 @@ public final class Region implements Storable {
         if (header.version() >= 4) {
             matching.setClock(header.number());
             matching.setOrders(header.number());
+        }
+        isFromOlderFormat = header.version() < 5 || header.flag();
+        if (header.version() >= 5 && header.flag()) {
+            handOver =
+                    new Inspection.HandOver(Policy.of(header.text()), header.optionalNumber(), header.optionalText());
         }
         dispatcher.reindex();
     }

@@ -4,7 +4,6 @@ import io.linematch.matcher.Event;
 import io.linematch.matcher.Placement;
 import io.linematch.matcher.Quote;
 import io.linematch.matcher.ServerStatus;
-import io.linematch.matcher.internal.fleet.FleetPlanner;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
@@ -38,7 +37,8 @@ public final class RegionView {
             double optimumRise,
             @Nullable Long eta) implements Quote {}
 
-    private record Status(String server, double position, int region, int capacity, int load) implements ServerStatus {}
+    private record Status(String server, double position, int region, int capacity, int load, boolean isClosed)
+            implements ServerStatus {}
 
     private final int region;
     private final Matching matching;
@@ -117,14 +117,17 @@ public final class RegionView {
 
     /** Returns what a crew that is present is doing, or null if the line is no fleet's. */
     public @Nullable CrewStatus crew(String id) {
-        return planner instanceof FleetPlanner fleet
-                ? fleet.view().crew(matching.servers().find(id))
-                : null;
+        return planner.crew(matching.servers().find(id));
     }
 
     /** The same for a call. */
     public @Nullable CallStatus call(String id) {
-        return planner instanceof FleetPlanner fleet ? fleet.view().call(requests.find(id)) : null;
+        return planner.call(requests.find(id));
+    }
+
+    /** Returns why a request waits, as the output spells it. */
+    public String whyWaiting(String id) {
+        return planner.whyWaiting(requests.find(id)).label();
     }
 
     private int[] sortedByTurn(int[] rows) {
@@ -138,15 +141,16 @@ public final class RegionView {
                 servers.id(server),
                 planner.resolution().toUnits(planner.serverPosition(server)),
                 region,
-                servers.capacity(server),
-                servers.load(server));
+                servers.statedCapacity(server),
+                servers.load(server),
+                servers.isClosed(server));
     }
 
     private List<Placement> placements(IntStream rows) {
         return rows.mapToObj(this::placement).toList();
     }
 
-    private Placement placement(int request) {
+    Placement placement(int request) {
         int server = requests.server(request);
         return new Snapshot(
                 requests.id(request),

@@ -28,7 +28,7 @@ final class Router {
     /** The {@code dedupeId}s of pins that a region above 0 may have rejected. */
     private final RecentIds unconfirmedPins;
 
-    private boolean subjectMayHaveGivenUp;
+    private boolean subjectMayHaveLeft;
 
     Router(Region firstRegion, LineSettings settings, RecentIds unconfirmedPins) {
         this.firstRegion = firstRegion;
@@ -51,7 +51,7 @@ final class Router {
 
     /** Applies a command if it concerns region 0, which may reject it. Returns its region, for {@link #forward}. */
     int enter(Command command, @Nullable Event cause, Line.Host host) {
-        subjectMayHaveGivenUp = directory != null && cause != null && directory.mayHaveGivenUp(cause.id());
+        subjectMayHaveLeft = directory != null && cause != null && directory.mayHaveLeft(cause.id());
         int region = directory == null ? 0 : directory.apply(command);
         if (region <= 0) {
             firstRegion.apply(command, host);
@@ -67,9 +67,16 @@ final class Router {
                     command instanceof Command.Pin pin
                             ? withDelivery(pin, region, requireNonNull(cause), host)
                             : command,
-                    subjectMayHaveGivenUp || command instanceof Command.Pin);
+                    subjectMayHaveLeft || command instanceof Command.Pin);
         } else if (region == Directory.EVERY_REGION && (command.type() != Event.Type.TICK || holdsBackRepairs())) {
             forwardToAll(command, host);
+        }
+    }
+
+    /** Notes that a request of region 0 has left with its slot. */
+    void forget(String request) {
+        if (directory != null) {
+            directory.forget(request);
         }
     }
 
@@ -96,7 +103,7 @@ final class Router {
     /** Has the region remember a pin's {@code dedupeId}, unless the pin is sure to be accepted. */
     private Command withDelivery(Command.Pin pin, int region, Event event, Line.Host host) {
         String dedupeId = event.dedupeId();
-        if (dedupeId == null || (pin.server() == null && !subjectMayHaveGivenUp && !mayWait(pin.id(), region))) {
+        if (dedupeId == null || (pin.server() == null && !subjectMayHaveLeft && !mayWait(pin.id(), region))) {
             return pin;
         }
         int window = host.limits().dedupeWindow();
@@ -112,11 +119,16 @@ final class Router {
 
     /** Returns the region that may have rejected the first delivery of this event, a pin; or -1. */
     int regionToPinAgain(Event event, Admission ids, int window) {
-        int region = event.type() == Event.Type.PIN && unconfirmedPins.contains(event.dedupeId(), window)
+        int region = (event.type() == Event.Type.PIN || event.type() == Event.Type.ASSIGN)
+                        && unconfirmedPins.contains(event.dedupeId(), window)
                 ? ids.regionOfRequest(event.id())
                 : -1;
-        String server = event.pinTo();
+        String server = serverNamedBy(event);
         return region > 0 && (server == null || ids.regionOfServer(server) == region) ? region : -1;
+    }
+
+    static @Nullable String serverNamedBy(Event pin) {
+        return pin.type() == Event.Type.ASSIGN ? pin.to() : pin.pinTo();
     }
 
     void save(PageStore store, PageWriter header) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.model.Journal;
@@ -13,6 +14,7 @@ import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.internal.policy.ActivePolicy;
+import io.linematch.matcher.internal.policy.PaperState;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.internal.strategy.Notice;
@@ -20,6 +22,7 @@ import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
+import io.linematch.matcher.text.Messages;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +45,7 @@ public final class DistancePlanner implements Planner {
     private final Edges edges;
     private final Serving serving;
     private final MoveLimit moveLimit;
+    private final SlotClosing slots;
     private boolean cleared;
 
     public DistancePlanner(Matching matching, LineSettings settings, Policy inForce) {
@@ -52,6 +56,7 @@ public final class DistancePlanner implements Planner {
         edges = new Edges(matching, policy);
         serving = new Serving(matching, policy, edges);
         moveLimit = new MoveLimit(matching, policy, edges);
+        slots = new SlotClosing(matching, policy, edges, this::unpin);
     }
 
     /** Carries on from the assignments that another planner has left. The optimum is built up a request at a time. */
@@ -108,6 +113,7 @@ public final class DistancePlanner implements Planner {
         policy.handOverIfDue();
         serving.configure(before);
         moveLimit.configure(before);
+        slots.configure();
     }
 
     @Override
@@ -118,11 +124,14 @@ public final class DistancePlanner implements Planner {
     @Override
     public void serverCame(int server, Command.AddServer command) {
         edges.serverChanged(server);
+        slots.follow(server);
     }
 
     @Override
     public void updateServer(int server, Command.UpdateServer command) {
-        if (command.capacity() != servers.capacity(server)) {
+        if (servers.isClosed(server)) {
+            servers.markClosed(server, command.capacity());
+        } else if (command.capacity() != servers.capacity(server)) {
             policy.beforeServersChange();
             serving.displace(server, servers.load(server) - command.capacity());
             matching.setCapacity(server, command.capacity());
@@ -132,6 +141,12 @@ public final class DistancePlanner implements Planner {
             policy.beforeServersChange();
             edges.moveServer(server, command.position());
         }
+        slots.follow(server);
+    }
+
+    @Override
+    public void closeSlot(int server) {
+        slots.follow(server);
     }
 
     @Override
@@ -173,7 +188,10 @@ public final class DistancePlanner implements Planner {
 
     @Override
     public void release(int request, @Nullable Reason reason) {
-        policy.goLive();
+        // A line that must stay with its policy lets only those go who wait, and the policy has never seen them.
+        if (!settings().rejectsChanges(policy())) {
+            policy.goLive();
+        }
         matching.addDepartures(1);
         serving.vacate(request, null);
     }
@@ -190,12 +208,21 @@ public final class DistancePlanner implements Planner {
             policy.goLive();
             edges.setFixed(request, true, requests.isOutOfMoves(request));
         }
+        requests.setPinnedBySlot(request, false);
     }
 
     @Override
     public void unpin(int request) {
-        policy.goLive();
+        if (!requests.isPinned(request)) {
+            return;
+        }
         int server = requests.server(request);
+        if (servers.isClosed(server)) {
+            throw RejectionCode.CONFLICT.because(
+                    "id " + Messages.quote(requests.id(request)) + " is in slot " + Messages.quote(servers.id(server))
+                            + ", which has closed, so it stays pinned; move it with pinTo, or release it");
+        }
+        policy.goLive();
         if (servers.load(server) > servers.capacity(server)) {
             // Only its pin kept it above the capacity.
             serving.sendToFront(new int[] {request}, Reason.DISPLACED);
@@ -252,6 +279,11 @@ public final class DistancePlanner implements Planner {
     }
 
     @Override
+    public @Nullable PaperState paperState() {
+        return policy.paperState();
+    }
+
+    @Override
     public int waiting() {
         return serving.waiting();
     }
@@ -279,6 +311,11 @@ public final class DistancePlanner implements Planner {
     @Override
     public @Nullable Offer quote(long position, Event request) {
         int server = serving.freeServerFor(position);
+        Long time =
+                settings().kind().received() && request.receivedAt() != null ? request.receivedAt() : request.time();
+        if (server >= 0 && time != null && slots.closesBy(server, time)) {
+            server = slots.nearestOpenAt(time, position);
+        }
         return server < 0
                 ? null
                 : new Offer(

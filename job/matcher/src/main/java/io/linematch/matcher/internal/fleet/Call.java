@@ -54,6 +54,12 @@ final class Call {
     /** Whether that last order still holds. */
     boolean expected;
 
+    /** Whether a dispatcher has chosen its crew, which then keeps it. */
+    boolean held;
+
+    /** Whether it has left a crew that had stalled. It does so only once: in a jam, the next is stuck too. */
+    boolean leftStalled;
+
     // The rest is not stored.
     Place place;
     long needBits;
@@ -71,6 +77,9 @@ final class Call {
 
     /** Within a decision: no crew at work would be sooner than a free one. */
     boolean mustNotWait;
+
+    /** Within a decision: its crew has stalled, and another is free to take it. */
+    boolean mayLeaveStalled;
 
     Call(String id, int row, Place place) {
         this.id = id;
@@ -98,6 +107,8 @@ final class Call {
         out.optionalNumber(toldEta);
         out.optionalNumber(firstEta);
         out.flag(expected);
+        out.flag(held);
+        out.flag(leftStalled);
     }
 
     static Call read(String id, int row, long position, Road road, PageReader in) {
@@ -117,6 +128,8 @@ final class Call {
         call.toldEta = in.optionalNumber();
         call.firstEta = in.optionalNumber();
         call.expected = in.flag();
+        call.held = in.version() >= 5 && in.flag();
+        call.leftStalled = in.version() >= 5 && in.flag();
         return call;
     }
 }

@@ -154,13 +154,37 @@ final class CallEvents {
     private void standAt(Crew crew, Place place) {
         crew.trip = Trip.standing(place, fleet.now());
         crew.heading = place;
+        crew.progress.restart(place.position(), fleet.now());
         matching.moveServer(crew.row, place.position());
     }
 
     void unpin(int request) {
         Call call = fleet.call(request);
-        step.touch(requireNonNull(call.crew), "");
-        fleet.setPinned(call, false);
+        if (call.pinned || call.held) {
+            step.touch(requireNonNull(call.crew), "");
+            fleet.setPinned(call, false);
+        }
+    }
+
+    void assign(int request, int server) {
+        Call call = fleet.call(request);
+        Crew crew = fleet.crew(server);
+        step.touch(crew, Reason.PINNED.label());
+        orders.repeat(crew);
+        if (!crew.equals(call.crew)) {
+            if (call.crew != null) {
+                orders.touch(call.crew, Reason.PINNED.label());
+            }
+            if (crew.call != null) {
+                fleet.unassign(crew.call, Reason.DISPLACED);
+            }
+            fleet.unassign(call, null);
+            fleet.assign(call, crew);
+        }
+        call.declinedBy =
+                call.declinedBy.stream().filter(id -> !id.equals(crew.id)).toList();
+        call.held = true;
+        matching.journal().noteSilentChange(request);
     }
 
     void decline(int request, int server) {
@@ -171,7 +195,7 @@ final class CallEvents {
             call.declinedBy =
                     Stream.concat(call.declinedBy.stream(), Stream.of(crew.id)).toList();
         }
-        if (call.pinned && crew.equals(call.crew)) {
+        if ((call.pinned || call.held) && crew.equals(call.crew)) {
             orders.touch(crew, Reason.DECLINED.label());
             fleet.unassign(call, Reason.DECLINED);
         }

@@ -26,6 +26,8 @@ final class ClockJumps {
             }
             crew.orderedAt = mended.applyAsLong(crew.orderedAt);
             crew.reportedAt = first || crew.reportedAt > now ? Crew.LONG_AGO : crew.reportedAt;
+            crew.doubt = null;
+            crew.progress.restart(crew.trip.from().position(), now);
             crew.heardAt = mended.applyAsLong(crew.heardAt);
         }
         Requests requests = fleet.matching.requests();

@@ -46,6 +46,12 @@ final class Crew {
     /** The direction of its last standby drive, if it has had no call since; else 0. */
     int lastStandbyDirection;
 
+    final Progress progress = new Progress();
+
+    /** Null while its last position was believed. */
+    @Nullable
+    Doubt doubt;
+
     // The rest is not stored.
     long skillBits;
     boolean paused;
@@ -107,6 +113,13 @@ final class Crew {
         out.number(drift);
         Places.write(heading, out);
         out.number(lastStandbyDirection);
+        progress.write(out);
+        out.flag(doubt != null);
+        if (doubt != null) {
+            out.number(doubt.position());
+            out.number(doubt.time());
+            out.number(doubt.since());
+        }
     }
 
     static Crew read(String id, int row, Road road, PageReader in) {
@@ -128,6 +141,10 @@ final class Crew {
         crew.drift = in.number();
         crew.heading = Places.read(in);
         crew.lastStandbyDirection = in.integer();
+        if (in.version() >= 5) {
+            crew.progress.read(in);
+            crew.doubt = in.flag() ? new Doubt(in.number(), in.number(), in.number()) : null;
+        }
         return crew;
     }
 }

@@ -6,7 +6,9 @@ import io.linematch.matcher.command.Command;
 import io.linematch.matcher.command.Details;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.model.Reason;
+import io.linematch.matcher.output.Output;
 import io.linematch.matcher.road.Place;
+import io.linematch.matcher.road.Way;
 import java.util.List;
 
 /** Notes in the fleet what events say of its crews. */
@@ -28,7 +30,7 @@ final class CrewEvents {
         Crew crew = new Crew(
                 command.id(),
                 server,
-                fleet.road().place(command.position(), Place.signOf(details.direction())),
+                fleet.road().place(fleet.terms.atTurn(command.position()), Place.signOf(details.direction())),
                 details.time());
         crew.skills = requireNonNullElse(details.names(), List.of());
         crew.retireAt = requireNonNullElse(details.retireAt(), Crew.NEVER);
@@ -61,6 +63,14 @@ final class CrewEvents {
             roster.loosen();
             step.changed = true;
         }
+        if (details.position() != Details.Source.NONE) {
+            crew.doubt = Doubt.after(
+                    crew, matching.servers().position(server), command.position(), details.time(), fleet.terms);
+            if (crew.doubt != null) {
+                step.tell(Output.Finding.JUMP, crew);
+                return;
+            }
+        }
         if (details.position() != Details.Source.NONE || details.direction() != null) {
             step.changed |= Tracking.report(crew, command.position(), details, fleet.terms);
             // However small the step, it may bring the crew within reach of a call that waits.
@@ -68,6 +78,19 @@ final class CrewEvents {
                     && fleet.terms.reach() != Long.MAX_VALUE
                     && matching.requests().size() > matching.assigned();
             matching.moveServer(server, command.position());
+        }
+        if (details.position() != Details.Source.NONE && fleet.terms.stalledAfter() > 0) {
+            watchProgress(crew, details.time());
+        }
+    }
+
+    private void watchProgress(Crew crew, long time) {
+        Way way = crew.sentToCall ? crew.trip.way() : null;
+        if (crew.progress.report(crew.trip.from().position(), time, way == null ? 0 : way.length(), fleet.terms)) {
+            step.touch(crew, "");
+            if (crew.progress.isStalled()) {
+                step.tell(Output.Finding.STALLED_CREW, crew);
+            }
         }
     }
 

@@ -24,8 +24,18 @@ final class Decision {
         for (Call call : calls) {
             call.planned = null;
             patience.restart(call);
-            // Neither a call that is about to leave, nor a crew's last, is anyone else's to take.
-            if (call.crew != null && (fleet.isLeaving(call) || call.crew.retiring)) {
+            Crew crew = call.crew;
+            call.mayLeaveStalled = crew != null
+                    && crew.progress.isStalled()
+                    && !call.leftStalled
+                    && !call.held
+                    && hasFreeCrew(call, starts);
+            call.mustNotWait |= call.mayLeaveStalled;
+            if (crew != null && call.held && !crew.paused) {
+                call.planned = crew.start;
+                crew.start.taken = call;
+            } else if (crew != null && (fleet.isLeaving(call) || (crew.retiring && !call.mayLeaveStalled))) {
+                // Neither a call that is about to leave, nor a crew's last, is anyone else's to take.
                 keep(call);
             }
         }
@@ -36,7 +46,7 @@ final class Decision {
             }
             List<Call> open = new ArrayList<>(to - from);
             for (Call call : calls.subList(from, to)) {
-                if (call.crew != null && fleet.isOutOfMoves(call)) {
+                if (call.crew != null && fleet.isOutOfMoves(call) && !call.mayLeaveStalled) {
                     keep(call);
                 }
                 if (call.planned == null && !fleet.isLeaving(call)) {
@@ -50,6 +60,13 @@ final class Decision {
             } while (!patience.accepts(open, left));
         }
         return patience.nextDeadline();
+    }
+
+    private boolean hasFreeCrew(Call call, List<Start> starts) {
+        return starts.stream()
+                .anyMatch(start -> start.crew.isFree()
+                        && !start.crew.progress.isStalled()
+                        && PairCosts.drive(fleet, call, start) < Double.POSITIVE_INFINITY);
     }
 
     /** Leaves a call with its crew, if that is still able and no higher priority has taken it. */

@@ -158,6 +158,7 @@ final class Fleet {
             unreached.add(call);
         }
         call.pinned = pinned;
+        call.held = false;
     }
 
     boolean isLeaving(Call call) {

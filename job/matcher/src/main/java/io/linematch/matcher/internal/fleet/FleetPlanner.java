@@ -15,6 +15,8 @@ import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.internal.strategy.Notice;
+import io.linematch.matcher.output.CallStatus;
+import io.linematch.matcher.output.CrewStatus;
 import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.road.Place;
@@ -51,6 +53,9 @@ public final class FleetPlanner implements Planner {
     private long decideAt = Crew.NEVER;
 
     private boolean hasOverdue = true;
+
+    /** The last crew to fall silent in the present step. */
+    private @Nullable Crew lastSilent;
 
     /** Those of the present step's decision. */
     private List<Start> starts = List.of();
@@ -162,6 +167,10 @@ public final class FleetPlanner implements Planner {
                 crew.trip = crew.trip.to(crew.target, setsOff, road);
             }
             crew.silent &= fleet.terms.silentAfter() > 0;
+            if (fleet.terms.stalledAfter() != before.stalledAfter()) {
+                crew.progress.restart(here.from().position(), Math.max(fleet.now(), setsOff));
+                matching.journal().noteServerChange(crew.id);
+            }
         }
         posting.configure(before.settings());
         roster.watchAll();
@@ -216,14 +225,23 @@ public final class FleetPlanner implements Planner {
         callEvents.unpin(request);
     }
 
-    /** A crew will not take a call, now or later. */
+    @Override
+    public void assign(int request, int server) {
+        callEvents.assign(request, server);
+    }
+
+    @Override
     public void decline(int request, int server) {
         callEvents.decline(request, server);
     }
 
     @Override
     public void plan(long number) {
+        lastSilent = null;
         roster.check(this::fellSilent, this::shiftEnded);
+        if (lastSilent != null && fleet.crews().stream().allMatch(crew -> crew.silent)) {
+            step.tell(Output.Finding.DEAD_FEED, lastSilent);
+        }
         step.changed |= fleet.now() >= decideAt;
         if (!step.changed) {
             return;
@@ -239,6 +257,7 @@ public final class FleetPlanner implements Planner {
     private void fellSilent(Crew crew) {
         step.touch(crew, Reason.SILENT.label());
         step.tell(Output.Finding.SILENT_CREW, crew);
+        lastSilent = crew;
     }
 
     private void shiftEnded(Crew crew) {
@@ -247,7 +266,7 @@ public final class FleetPlanner implements Planner {
 
     @Override
     public Reason whyWaiting(int request) {
-        return Moves.whyWaiting(fleet, fleet.call(request), starts);
+        return Moves.whyWaiting(fleet, fleet.call(request), starts.isEmpty() ? fleet.reckon() : starts);
     }
 
     @Override
@@ -278,7 +297,22 @@ public final class FleetPlanner implements Planner {
         step.sendTo(output);
     }
 
-    /** Returns the calls that have had to wait after their {@code giveUpAt}, the earliest first. */
+    @Override
+    public CrewStatus crew(int server) {
+        return view().crew(server);
+    }
+
+    @Override
+    public CallStatus call(int request) {
+        return view().call(request);
+    }
+
+    @Override
+    public boolean followsTime() {
+        return fleet.hasUnreached();
+    }
+
+    @Override
     public List<String> overdue() {
         List<String> overdue = !hasOverdue || waiting() == 0
                 ? List.of()
@@ -291,7 +325,7 @@ public final class FleetPlanner implements Planner {
         return overdue;
     }
 
-    /** Returns when something will change though no event comes, or {@code Long.MAX_VALUE}. */
+    @Override
     public long nextTick() {
         return !overdue().isEmpty() ? fleet.now() : Math.min(decideAt, roster.nextChange());
     }

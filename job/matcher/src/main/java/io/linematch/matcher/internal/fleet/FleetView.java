@@ -9,6 +9,7 @@ import io.linematch.matcher.output.CallStatus;
 import io.linematch.matcher.output.CrewStatus;
 import io.linematch.matcher.road.Place;
 import io.linematch.matcher.road.Trip;
+import io.linematch.matcher.text.Messages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,25 @@ public final class FleetView {
     /** Returns the time of a crew's last position. */
     public long reportedAt(int server) {
         return fleet.crew(server).reportedAt;
+    }
+
+    /** Returns whether a crew's last position was not believed. */
+    public boolean isDoubted(int server) {
+        return fleet.crew(server).doubt != null;
+    }
+
+    /** Says why a crew cannot be sent to a call, and what would mend that; or returns null if it can. */
+    public @Nullable String obstacleTo(int request, int server) {
+        Crew crew = fleet.crew(server);
+        if (crew.call != null && crew.call.pinned) {
+            return "is at work on " + Messages.quote(crew.call.id) + "; release or unpin that first";
+        }
+        if (crew.paused) {
+            return "is paused; give it capacity 1 first";
+        }
+        return fleet.road().way(crew.placeAt(fleet.now()), fleet.call(request).place) == null
+                ? "has no way to the call, as no turn lies ahead of it; correct its position or direction"
+                : null;
     }
 
     /** Returns whether a crew will retire in the first step at or after a time. */
@@ -55,9 +75,13 @@ public final class FleetView {
                         ? CrewStatus.Activity.SILENT
                         : crew.paused
                                 ? CrewStatus.Activity.PAUSED
-                                : !driving
-                                        ? CrewStatus.Activity.FREE
-                                        : crew.sentToCall ? CrewStatus.Activity.GO : CrewStatus.Activity.STAND_BY;
+                                : crew.progress.isStalled()
+                                        ? CrewStatus.Activity.STALLED
+                                        : !driving
+                                                ? CrewStatus.Activity.FREE
+                                                : crew.sentToCall
+                                                        ? CrewStatus.Activity.GO
+                                                        : CrewStatus.Activity.STAND_BY;
         return new CrewStatus(
                 activity,
                 Place.directionOf(crew.placeAt(fleet.now()).direction()),
@@ -78,7 +102,8 @@ public final class FleetView {
                 Place.directionOf(call.direction),
                 call.needs,
                 fleet.matching.requests().arrivalTime(request),
-                call.expected ? call.toldEta : null);
+                call.expected ? call.toldEta : null,
+                call.held);
     }
 
     Planner.@Nullable Offer quote(long position, Event request) {
@@ -93,7 +118,9 @@ public final class FleetView {
                 .soonest(
                         call.place.position(),
                         start -> start.crew.isFree()
-                                ? (double) start.readyIn + PairCosts.drive(fleet, call, start)
+                                ? (double) start.readyIn
+                                        + PairCosts.drive(fleet, call, start)
+                                        + (start.crew.progress.isStalled() ? Terms.LARGEST_TERM : 0)
                                 : Double.POSITIVE_INFINITY);
         if (soonest == null) {
             return null;

@@ -24,6 +24,7 @@ final class Moves {
                 Reason reason = whyLost(fleet, call, old);
                 orders.touch(old, reason.label());
                 fleet.unassign(call, reason);
+                call.leftStalled |= reason == Reason.STALLED;
                 if (reason == Reason.REPAIR || reason == Reason.DIVERTED || reason == Reason.CREW_DUE) {
                     fleet.matching.requests().countMove(call.row);
                 }
@@ -46,7 +47,7 @@ final class Moves {
     private static Reason whyLost(Fleet fleet, Call call, Crew old) {
         Call taker = old.start.taken;
         if (!old.isInService()) {
-            return old.silent ? Reason.SILENT : Reason.DISPLACED;
+            return old.silent && !call.held ? Reason.SILENT : Reason.DISPLACED;
         }
         if (!old.start.canDo(call)) {
             return call.declinedBy.contains(old.id) ? Reason.DECLINED : Reason.NO_SKILL;
@@ -56,6 +57,9 @@ final class Moves {
         }
         if (taker != null && taker.priority > call.priority) {
             return Reason.PREEMPTED;
+        }
+        if (call.mayLeaveStalled) {
+            return Reason.STALLED;
         }
         return newCrew(call) != null ? Reason.REPAIR : taker != null ? Reason.DIVERTED : Reason.CREW_DUE;
     }

@@ -111,12 +111,18 @@ final class Orders {
 
     private void go(Crew crew, Call call, CrewsAlong crews) {
         steer(crew, call.place, fleet.earliestStart(crew));
+        if (!crew.sentToCall) {
+            crew.progress.setOff(crew.trip.from().position(), crew.trip.setsOff());
+        }
         crew.sentToCall = true;
         crew.lastStandbyDirection = 0;
         fleet.matching.servers().setLastAssigned(crew.row, step);
         Start next = crews.soonest(
                 call.place.position(),
-                other -> other.crew.equals(crew) || other.crew.isAtWork() || !other.crew.takesCalls()
+                other -> other.crew.equals(crew)
+                                || other.crew.isAtWork()
+                                || other.crew.progress.isStalled()
+                                || !other.crew.takesCalls()
                         ? Double.POSITIVE_INFINITY
                         : other.millisTo(call, fleet.road()));
         tell(call, crew, crew.trip.arrival());

@@ -14,6 +14,9 @@ final class PairCosts {
     /** The cost of a crew at work that a call may not wait for by choice. It still says when that call can expect one. */
     private static final long LAST_RESORT = NO_CREW - 8 * Terms.LARGEST_TERM;
 
+    /** Above the cost of any crew that moves. */
+    private static final long STALLED = 4 * Terms.LARGEST_TERM;
+
     private static final double MINUTE = 60_000;
     private static final double ROOT_WEIGHT = 2;
 
@@ -148,13 +151,14 @@ final class PairCosts {
             return Pairing.NEVER;
         }
         long cost = ofDrive(drive) + ofDelay(start) + lateness[callIndex];
-        Call held = start.crew.call;
-        if (call.equals(held)) {
-            return cost;
+        Call present = start.crew.call;
+        if (call.equals(present)) {
+            return call.mayLeaveStalled ? cost + STALLED : cost;
         }
+        cost += start.crew.progress.isStalled() ? STALLED : 0;
         // The odd milliseconds settle ties: for the call's own crew, and then for one that leaves no other call.
-        cost += terms.movePrice() + (held == null ? 2 : 3);
-        return held != null && held.pinned && !mayWaitFor(call, start) ? LAST_RESORT + cost : cost;
+        cost += terms.movePrice() + (present == null ? 2 : 3);
+        return present != null && present.pinned && !mayWaitFor(call, start) ? LAST_RESORT + cost : cost;
     }
 
     /** The root prefers a short and a long drive to two middling ones, as the long one may yet be made shorter. */

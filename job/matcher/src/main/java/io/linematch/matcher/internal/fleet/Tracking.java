@@ -56,13 +56,24 @@ final class Tracking {
         if (report.position() == Details.Source.NONE) {
             return expected.position();
         }
+        Way way = crew.trip.way();
+        if (terms.accuracy() > 0
+                && crew.sentToCall
+                && crew.target != null
+                && terms.areClose(position, crew.target.position())) {
+            return crew.target.position();
+        }
+        // One that drives straight on is not taken to be at each turn that it has just passed.
+        if ((way == null || way.turns() > 0 || !crew.trip.isDrivingAt(report.time()))
+                && terms.atTurn(position) != position) {
+            return terms.atTurn(position);
+        }
         if (report.position() == Details.Source.COORDINATES
                 && crew.target == null
                 && Math.abs(track.offset(expected.position(), position)) <= terms.slack()) {
             // A parked crew's jitter could put it past the turn at which it waits.
             return expected.position();
         }
-        Way way = crew.trip.way();
         if (way != null && way.keepsSide() && crew.trip.arrival() - report.time() < 60_000) {
             // One that pulls up just past its call has not missed it.
             Place end = way.end();
@@ -87,7 +98,8 @@ final class Tracking {
     }
 
     private static boolean isAt(Place place, Place target, Terms terms) {
-        return Math.abs(terms.track().offset(place.position(), target.position())) <= terms.slack()
+        return Math.abs(terms.track().offset(place.position(), target.position()))
+                        <= Math.max(terms.slack(), terms.accuracy())
                 && place.direction() * target.direction() >= 0;
     }
 }

@@ -81,6 +81,12 @@ public final class Journal {
         return entries.get(0);
     }
 
+    /** Notes that a request is about to leave with its server. */
+    public void touchLeaver(int request, Reason reason) {
+        touch(request, reason);
+        entries.get(requests.touch(request)).released = true;
+    }
+
     /** Notes that a request is about to change. Its first reason stands, unless it is preempted after a repair. */
     public void touch(int request, @Nullable Reason reason) {
         if (!isTouched(request)) {

@@ -45,7 +45,11 @@ public enum Reason {
     /** Its crew has not been heard of for too long. */
     SILENT,
     /** Its crew will not take it. */
-    DECLINED;
+    DECLINED,
+    /** Its crew is making no progress. */
+    STALLED,
+    /** Its slot has retired after it started. */
+    SERVED;
 
     private final String label = name().toLowerCase(Locale.ROOT);
 

@@ -23,6 +23,8 @@ public final class Requests extends PointTable {
     private static final int PINNED = 1;
     private static final int OUT_OF_MOVES = 2;
     private static final int LEAVING = 4;
+    private static final int PINNED_BY_SLOT = 8;
+    private static final int CAME_TO_WAIT = 16;
 
     private final OptionalColumn arrivalTime = optionalColumn(3, 4);
     private final OptionalColumn moves = optionalColumn(3, 4);
@@ -109,7 +111,12 @@ public final class Requests extends PointTable {
     }
 
     void setFixed(int request, boolean pinned, boolean outOfMoves) {
-        set(request, FLAGS, (get(request, FLAGS) & LEAVING) | (pinned ? PINNED : 0) | (outOfMoves ? OUT_OF_MOVES : 0));
+        set(
+                request,
+                FLAGS,
+                (get(request, FLAGS) & (LEAVING | (pinned ? PINNED_BY_SLOT : 0)))
+                        | (pinned ? PINNED : 0)
+                        | (outOfMoves ? OUT_OF_MOVES : 0));
     }
 
     /** Returns whether the request is due to leave before the line's next event, and so has no claim to a server. */
@@ -118,7 +125,29 @@ public final class Requests extends PointTable {
     }
 
     public void setLeaving(int request, boolean leaving) {
-        set(request, FLAGS, (get(request, FLAGS) & ~LEAVING) | (leaving ? LEAVING : 0));
+        setFlag(request, LEAVING, leaving);
+    }
+
+    /** Returns whether only its slot's closing has pinned it. */
+    public boolean isPinnedBySlot(int request) {
+        return has(request, PINNED_BY_SLOT);
+    }
+
+    public void setPinnedBySlot(int request, boolean bySlot) {
+        setFlag(request, PINNED_BY_SLOT, bySlot);
+    }
+
+    /** In a line's directory: returns whether the request came to a region that was full. */
+    public boolean cameToWait(int request) {
+        return has(request, CAME_TO_WAIT);
+    }
+
+    public void setCameToWait(int request, boolean waits) {
+        setFlag(request, CAME_TO_WAIT, waits);
+    }
+
+    private void setFlag(int request, int flag, boolean value) {
+        set(request, FLAGS, (get(request, FLAGS) & ~flag) | (value ? flag : 0));
     }
 
     private boolean has(int request, int flags) {

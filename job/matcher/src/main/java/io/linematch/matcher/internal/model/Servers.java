@@ -17,6 +17,9 @@ public final class Servers extends PointTable {
 
     private final OptionalColumn lastAssigned = optionalColumn(3, 16);
 
+    /** For a slot that has closed, 1 more than the capacity that it was given. */
+    private final OptionalColumn closedCapacity = optionalColumn(5, 16);
+
     public Servers(Section section) {
         super(section, STORED_WIDTH, STORED_WIDTH, WIDTH);
         // Each request changes some server's optimal load, and no other fact here.
@@ -29,6 +32,24 @@ public final class Servers extends PointTable {
 
     public void setCapacity(int server, int capacity) {
         set(server, CAPACITY, capacity);
+    }
+
+    /** Returns whether it is a slot that has closed. Its {@link #capacity} is then 0, so that no policy need know. */
+    public boolean isClosed(int server) {
+        return closedCapacity.get(server) > 0;
+    }
+
+    /** Returns the capacity that its events gave it, closed or not. */
+    public int statedCapacity(int server) {
+        return isClosed(server) ? (int) (closedCapacity.get(server) - 1) : capacity(server);
+    }
+
+    public void markClosed(int server, int statedCapacity) {
+        closedCapacity.set(server, statedCapacity + 1L);
+    }
+
+    public void markOpen(int server) {
+        closedCapacity.set(server, 0);
     }
 
     /** Returns how many movable requests the optimum puts here. */

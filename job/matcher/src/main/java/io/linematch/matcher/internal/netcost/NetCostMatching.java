@@ -71,7 +71,12 @@ public final class NetCostMatching {
 
     /** Puts a request on a seat in the output, and returns whether that changed its server. */
     public boolean output(int arrival, int seat, @Nullable Reason reason) {
-        return matching.place(seats.request(arrival), sites.server(seats.site(seat)), reason);
+        boolean hadServer = outputServer(arrival) >= 0;
+        boolean changed = matching.place(seats.request(arrival), sites.server(seats.site(seat)), reason);
+        if (changed && hadServer) {
+            seats.countMove(arrival);
+        }
+        return changed;
     }
 
     int outputServer(int arrival) {

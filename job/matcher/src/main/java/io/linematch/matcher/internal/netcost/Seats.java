@@ -141,10 +141,12 @@ public final class Seats extends Table {
         set(arrival, FROZEN_ON, 0);
     }
 
-    /** Counts a move under {@code capped}, and returns the count. */
-    public int countMove(int arrival) {
-        set(arrival, MOVES, get(arrival, MOVES) + 1);
+    public int moves(int arrival) {
         return get(arrival, MOVES);
+    }
+
+    void countMove(int arrival) {
+        set(arrival, MOVES, moves(arrival) + 1);
     }
 
     /** Returns the state of the line end whose outermost seat this is. A fact, since it shapes the prices. */
@@ -165,7 +167,13 @@ public final class Seats extends Table {
         setLong(seat, PRICE, price);
     }
 
-    /** Returns the start of the request's aggregate interval; it equals the end once a later one has swallowed it. */
+    /** Returns the length of the request's aggregate interval. Once a later one contains it, both its ends hold that. */
+    public long intervalLength(int arrival) {
+        return intervalHigh(arrival) > intervalLow(arrival)
+                ? intervalHigh(arrival) - intervalLow(arrival)
+                : intervalLow(arrival);
+    }
+
     public long intervalLow(int arrival) {
         return getLong(arrival, INTERVAL_LOW);
     }

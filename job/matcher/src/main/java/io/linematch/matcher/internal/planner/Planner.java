@@ -6,9 +6,12 @@ import io.linematch.matcher.command.Command;
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.model.Journal;
 import io.linematch.matcher.internal.model.Reason;
+import io.linematch.matcher.internal.policy.PaperState;
 import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.internal.strategy.Notice;
+import io.linematch.matcher.output.CallStatus;
+import io.linematch.matcher.output.CrewStatus;
 import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.settings.LineSettings;
@@ -67,13 +70,47 @@ public interface Planner {
     /** Pins a request on a server, which has a place that is not pinned. */
     void pin(int request, int server, Command.Pin command);
 
-    /** Lets a pinned request move again. */
+    /** Lets a request move again, if it may not. */
     void unpin(int request);
+
+    /** A slot's time has come. Only a line whose positions are times gets this. */
+    default void closeSlot(int server) {}
+
+    /** A crew will not take a call, now or later. Only a fleet gets this. */
+    default void decline(int request, int server) {}
+
+    /** A crew, which can get there, is sent to a call and keeps it. Only a fleet gets this. */
+    default void assign(int request, int server) {}
+
+    /** Returns when something will change though no event comes, or {@code Long.MAX_VALUE}. */
+    default long nextTick() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Returns whether the passing of time alone may change what it would say. */
+    default boolean followsTime() {
+        return false;
+    }
+
+    /** Returns the requests that have had to wait after their {@code giveUpAt}, the earliest first. */
+    default List<String> overdue() {
+        return List.of();
+    }
+
+    /** Returns what a server is doing, or null if it is no crew. */
+    default @Nullable CrewStatus crew(int server) {
+        return null;
+    }
+
+    /** The same for a request. */
+    default @Nullable CallStatus call(int request) {
+        return null;
+    }
 
     /** Serves those who wait and makes any moves, once the event's own change is made. */
     void plan(long step);
 
-    /** Returns why an arrival has no server. */
+    /** Returns why a request has no server. */
     Reason whyWaiting(int request);
 
     /** Is told the step's net changes. */
@@ -109,6 +146,11 @@ public interface Planner {
     /** The same for the optimum. */
     default ExactSum lastOptimum() {
         return optimum();
+    }
+
+    /** Returns null unless the policy is one of the paper's. */
+    default @Nullable PaperState paperState() {
+        return null;
     }
 
     /** Returns null if no server in reach has room. */

@@ -2,6 +2,7 @@ package io.linematch.matcher.internal.policy;
 
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.optimum.Optimum;
 import io.linematch.matcher.internal.store.Table;
 import io.linematch.matcher.internal.strategy.LiveStrategy;
@@ -154,6 +155,11 @@ public final class ActivePolicy {
     /** Returns the policy's own table, which is stored with the region. */
     public Table facts() {
         return installed.facts;
+    }
+
+    /** Returns null unless the policy is one of the paper's. */
+    public @Nullable PaperState paperState() {
+        return facts() instanceof Seats seats ? new PaperState(name, seats, matching, resolution) : null;
     }
 
     public Optimum optimum() {

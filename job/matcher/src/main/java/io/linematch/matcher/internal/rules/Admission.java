@@ -16,10 +16,13 @@ import io.linematch.matcher.internal.model.Requests;
 import io.linematch.matcher.internal.model.Servers;
 import io.linematch.matcher.internal.store.PointTable;
 import io.linematch.matcher.settings.HandOvers;
+import io.linematch.matcher.settings.LineKind;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Resolution;
 import io.linematch.matcher.settings.Setting;
+import io.linematch.matcher.settings.SlotTimes;
 import io.linematch.matcher.text.Messages;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,8 @@ public final class Admission {
     private final RecentIds recentIds;
     private final Resolution resolution;
     private final FleetAdmission fleets;
+    private final Slots slots;
+    private final ChangeGuard guard;
     private boolean hasHadRequest;
 
     public Admission(
@@ -44,7 +49,10 @@ public final class Admission {
             Dispatcher firstRegion,
             Clock clock,
             Deadlines deadlines,
+            Slots slots,
             RecentIds recentIds) {
+        this.slots = slots;
+        guard = new ChangeGuard(members, openedWith, deadlines);
         this.clock = clock;
         this.openedWith = openedWith;
         this.members = members;
@@ -63,17 +71,47 @@ public final class Admission {
      * @throws RejectedEventException if it cannot be used
      */
     public @Nullable Command admit(Event event, long step, Settings defaults, Limits limits) {
+        Command command = toCommand(event, step, defaults, limits);
+        if (command != null) {
+            guard.check(event, command, settings(), policy());
+        }
+        return command;
+    }
+
+    private LineSettings settings() {
+        return firstRegion.planner().settings();
+    }
+
+    /** The regions of a cut line hand over one by one, so the line knows only what they were all last told. */
+    private Policy policy() {
+        return openedWith.regions() == 1
+                ? firstRegion.planner().policy()
+                : settings().policy();
+    }
+
+    /** Returns the command that retires a server at a time. */
+    public Command.Retire retire(String id, long time, long step) {
+        long position = servers.position(server("id", id));
+        boolean served =
+                settings().kind().slots() && clock.isSet() && new SlotTimes(settings()).start(position) <= time;
+        return new Command.Retire(step, clock.now(), id, served);
+    }
+
+    private @Nullable Command toCommand(Event event, long step, Settings defaults, Limits limits) {
         return switch (event.type()) {
             case OPEN -> reopen(LineSettings.of(event.settings(), defaults));
-            case CONFIGURE -> configure(event.settings(), step, defaults);
+            case CONFIGURE ->
+                configure(
+                        Setting.thatCount(event.settings(), settings().kind().with(event.settings())), step, defaults);
             case SERVER -> addServer(event, step, limits);
             case UPDATE_SERVER -> updateServer(event, step);
-            case RETIRE -> new Command.Retire(step, clock.now(), servers.id(server("id", event.id())));
+            case RETIRE -> retire(event.id(), clock.now(), step);
             case REQUEST -> addRequest(event, step, limits);
             case UPDATE_REQUEST -> updateRequest(event, step);
             case RELEASE ->
                 new Command.Release(step, clock.now(), requests.id(request(event.id())), Command.Release.Cause.EVENT);
-            case PIN -> pin(event, step);
+            case PIN -> pin(event, "pinTo", event.pinTo(), step);
+            case ASSIGN -> assign(event, step);
             case UNPIN -> new Command.Unpin(step, clock.now(), requests.id(request(event.id())));
             case DECLINE -> decline(event, step);
             case TICK -> tick(event, step);
@@ -90,6 +128,15 @@ public final class Admission {
                 && server >= 0
                 && time != null
                 && time < fleet.view().reportedAt(server);
+    }
+
+    /** Returns whether the position that an event has just reported was not believed. */
+    public boolean wasJump(Event event) {
+        FleetPlanner fleet = firstRegion.fleet();
+        int server = fleet == null || event.type() != Event.Type.UPDATE_SERVER || !event.hasPosition()
+                ? -1
+                : servers.find(event.id());
+        return fleet != null && server >= 0 && fleet.view().isDoubted(server);
     }
 
     /** Names whoever an event comes from. What is said of a fleet's call that has a crew most likely comes from that crew. */
@@ -142,6 +189,20 @@ public final class Admission {
         return new Command.Decline(step, clock.now(), event.id(), servers.id(server("by", requireNonNull(event.by()))));
     }
 
+    private Command assign(Event event, long step) {
+        FleetPlanner fleet = firstRegion.fleet();
+        String to = requireNonNull(event.to());
+        if (fleet == null) {
+            return pin(event, "to", to, step);
+        }
+        String obstacle = fleet.view().obstacleTo(request(event.id()), server("to", to));
+        if (obstacle != null) {
+            throw RejectionCode.CONFLICT.because(
+                    "to " + Messages.quote(to) + " " + obstacle + ", or name another crew");
+        }
+        return new Command.Assign(step, clock.now(), event.id(), to);
+    }
+
     /** Notes an event that has taken a step. */
     public void accepted(Event event) {
         hasHadRequest |= event.type() == Event.Type.REQUEST;
@@ -173,7 +234,7 @@ public final class Admission {
     }
 
     public long expectedHeapBytes(int region) {
-        return members.expectedHeapBytes(region) + deadlines.heapBytes() + recentIds.heapBytes();
+        return members.expectedHeapBytes(region) + deadlines.heapBytes() + slots.heapBytes() + recentIds.heapBytes();
     }
 
     private @Nullable Command reopen(LineSettings wanted) {
@@ -192,10 +253,7 @@ public final class Admission {
                     + "; leave them out, or close the line and open it again");
         }
         requireAny(!changes.equals(Settings.defaults()), "a configure", Setting.namesOf(fixed.negate()));
-        // The regions of a cut line hand over one by one, so the line knows only what they were all last told.
-        Policy present = openedWith.regions() == 1
-                ? firstRegion.planner().policy()
-                : firstRegion.planner().settings().policy();
+        Policy present = policy();
         Policy wanted = requireNonNullElse(changes.policy(), present);
         boolean possible = !hasHadRequest || HandOvers.isLive(wanted);
         if (!possible && wanted != present) {
@@ -205,7 +263,11 @@ public final class Admission {
                             HandOvers.livePolicies().stream().map(Policy::label).toList())
                     + ", or close the line and open it again");
         }
-        LineSettings settings = firstRegion.planner().settings().configured(wanted, changes, defaults);
+        if (wanted == Policy.SOONEST && settings().kind().slots()) {
+            throw RejectionCode.INVALID_SETTING.because(
+                    "policy soonest takes no slots, and this line's positions are times; use bounded");
+        }
+        LineSettings settings = settings().configured(wanted, changes, defaults);
         if (settings.isFleet() && firstRegion.fleet() == null) {
             fleets.checkHandOver(openedWith.regions());
         }
@@ -216,6 +278,7 @@ public final class Admission {
         Names.check("id", event.id());
         long position = ticks(event);
         checkCapacity(event, 1);
+        checkSlot(event);
         int server = servers.find(event.id());
         if (server < 0) {
             checkRoom(servers, position, "servers; retire", limits);
@@ -226,40 +289,65 @@ public final class Admission {
             return new Command.UpdateServer(
                     step, clock.now(), event.id(), position, 1, details(event).ofNextShift());
         }
-        if (servers.position(server) == position && servers.capacity(server) == event.capacity()) {
+        if (servers.position(server) == position && servers.statedCapacity(server) == event.capacity()) {
             checkFleetsRepeat(event);
+            if (settings().kind().slots() && !Objects.equals(slots.retireAt(event.id()), event.retireAt())) {
+                throw RejectionCode.CONFLICT.because("id " + Messages.quote(event.id())
+                        + " is already a slot with another retireAt; send update_server, or use another id");
+            }
             return null;
         }
         throw RejectionCode.CONFLICT.because("id " + Messages.quote(event.id()) + " is already a server at "
-                + describeServer(servers.position(server), servers.capacity(server)) + ", not "
+                + describeServer(servers.position(server), servers.statedCapacity(server)) + ", not "
                 + describeServer(position, event.capacity())
                 + "; send update_server, retire it first, or use another id");
     }
 
+    private void checkSlot(Event event) {
+        if (!settings().kind().slots()) {
+            return;
+        }
+        if (Math.abs(event.position()) * 1000 > (double) Clock.LATEST) {
+            throw RejectionCode.OUT_OF_RANGE.because("position " + Messages.spell(event.position())
+                    + " is beyond the year 9999; send epoch seconds, not milliseconds, or ISO 8601 with a zone");
+        }
+        if (event.type().isAboutServer()) {
+            FleetAdmission.checkDeadline("retireAt", event.retireAt(), event);
+        }
+    }
+
     private Command updateServer(Event event, long step) {
         int server = server("id", event.id());
+        LineKind kind = settings().kind();
+        // Under the received clock, an update that says nothing is word from the crew.
         requireAny(
-                firstRegion.fleet() == null
-                        ? event.hasPosition() || event.hasCapacity()
-                        : isReport(event) || changesCrew(event),
+                kind.fleet()
+                        ? kind.received() || isReport(event) || changesCrew(event)
+                        : event.hasPosition() || event.hasCapacity() || (kind.slots() && event.retireAt() != null),
                 "an update_server",
                 "position or capacity");
+        checkSlot(event);
         checkCapacity(event, 0);
         return new Command.UpdateServer(
                 step,
                 clock.now(),
                 event.id(),
                 newPosition(event, servers, server, "retire it, and send a new server there"),
-                event.hasCapacity() ? event.capacity() : servers.capacity(server),
+                event.hasCapacity() ? event.capacity() : servers.statedCapacity(server),
                 details(event));
     }
 
     private @Nullable Command addRequest(Event event, long step, Limits limits) {
         Names.check("id", event.id());
+        checkSlot(event);
+        if (settings().kind().slots() && !settings().kind().received() && event.time() == null) {
+            throw RejectionCode.MISSING_FIELD.because(
+                    "time is missing, and without it a booking could get a slot that has passed; send when it was made, or open the line with clock received");
+        }
         long position = ticks(event);
         int priority = requireNonNullElse(event.queuePriority(), 0);
         int request = requests.find(event.id());
-        if (request >= 0 && !members.mayHaveGivenUp(event.id())) {
+        if (request >= 0 && !members.mayHaveLeft(event.id())) {
             checkIsRepeat(event, request, position, priority);
             checkFleetsRepeat(event);
             return null;
@@ -267,7 +355,7 @@ public final class Admission {
         if (request >= 0 && regionOf(requests, request) != openedWith.regionOf(position)) {
             throw RejectionCode.CONFLICT.because("id " + Messages.quote(event.id())
                     + " may still be a request in region " + regionOf(requests, request)
-                    + ", if it had a server when its giveUpAt came; release it first, or use another id");
+                    + ", which the line cannot see into; release it first, or use another id");
         }
         checkRoom(requests, position, "requests; release", limits);
         if (members.waitingIn(openedWith.regionOf(position)) >= limits.waiting()) {
@@ -316,6 +404,7 @@ public final class Admission {
                                         || event.destination() != null)),
                 "an update_request",
                 "position, queuePriority, releaseAt or giveUpAt");
+        checkSlot(event);
         return new Command.UpdateRequest(
                 step,
                 clock.now(),
@@ -327,12 +416,11 @@ public final class Admission {
                 details(event));
     }
 
-    private Command pin(Event event, long step) {
+    private Command pin(Event event, String field, @Nullable String target, long step) {
         int region = regionOf(requests, request(event.id()));
-        String target = event.pinTo();
-        if (target != null && regionOf(servers, server("pinTo", target)) != region) {
+        if (target != null && regionOf(servers, server(field, target)) != region) {
             throw RejectionCode.OUT_OF_RANGE.because(
-                    "pinTo " + Messages.quote(target) + " is across a cut from the request, which is in region "
+                    field + " " + Messages.quote(target) + " is across a cut from the request, which is in region "
                             + region
                             + "; name a server of that region, or release the request and send a new one in the server's region");
         }
@@ -340,7 +428,7 @@ public final class Admission {
     }
 
     private Command tick(Event event, long step) {
-        requireAny(event.time() != null, "a tick", "time");
+        requireAny(event.time() != null || settings().kind().received(), "a tick", "time");
         return new Command.Tick(step, clock.now());
     }
 
@@ -417,6 +505,10 @@ public final class Admission {
     }
 
     private String describe(long position) {
-        return "position " + Messages.spell(resolution.toUnits(position));
+        return "position "
+                + (settings().kind().slots()
+                        ? Instant.ofEpochMilli(new SlotTimes(settings()).start(position))
+                                .toString()
+                        : Messages.spell(resolution.toUnits(position)));
     }
 }

@@ -55,6 +55,25 @@ public final class Clock {
         return true;
     }
 
+    /**
+     * Follows the time at which an event was received, and returns the event with only as much of its own time as
+     * counts: when a position was taken or a request came, and no later than the clock.
+     *
+     * @param afresh whether the clock has followed the events' own times so far, and so may be wrong
+     */
+    public Event receive(Event event, boolean afresh) {
+        Long time = event.time();
+        Long stamp = event.receivedAt() != null ? event.receivedAt() : time;
+        checkRange("receivedAt", stamp);
+        if (stamp != null && stamp != 0) {
+            now = afresh ? stamp : Math.max(now, stamp);
+            isSet = true;
+        }
+        doubtedSubject = null;
+        boolean counts = event.type() == Event.Type.REQUEST || event.type().isAboutServer();
+        return event.withTime(time != null && counts ? Math.max(-LATEST, Math.min(time, now)) : null);
+    }
+
     /** One tracker can be wrong twice, but two are seldom wrong alike, except that both may send old reports late. */
     private boolean confirmsDoubted(Event event, String witness, long time, long mostSkew) {
         return doubtedSubject != null

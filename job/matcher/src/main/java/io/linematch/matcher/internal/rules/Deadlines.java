@@ -28,6 +28,10 @@ public final class Deadlines {
         return giveUps.get(request);
     }
 
+    boolean hasReleases() {
+        return !releases.isEmpty();
+    }
+
     /** Notes an event that has been accepted. */
     public void follow(Event event) {
         if (event.type() == Event.Type.RELEASE) {

@@ -95,6 +95,8 @@ public final class Directory implements Members, Command.Handler {
         }
         int request = requests.add(command.id(), command.position());
         requests.setPriority(request, command.priority());
+        int index = settings.regionOf(command.position());
+        requests.setCameToWait(request, capacity[index] > 0 && isFull(index));
         countRequest(request, 1);
     }
 
@@ -124,6 +126,12 @@ public final class Directory implements Members, Command.Handler {
         }
     }
 
+    /** Forgets a request of region 0 that has left with its slot. */
+    public void forget(String id) {
+        remove(requests.find(id));
+        leavingRequest.accept(id);
+    }
+
     private void remove(int request) {
         countRequest(request, -1);
         requests.removeAndShrink(request);
@@ -142,6 +150,16 @@ public final class Directory implements Members, Command.Handler {
     @Override
     public void decline(Command.Decline command) {
         locate(command.id());
+    }
+
+    @Override
+    public void assign(Command.Assign command) {
+        locate(command.id());
+    }
+
+    @Override
+    public void closeSlots(Command.CloseSlots command) {
+        region = settings.regionOf(servers.position(servers.find(command.ids().get(0))));
     }
 
     @Override
@@ -191,13 +209,30 @@ public final class Directory implements Members, Command.Handler {
 
     /** Returns whether a region has a place for each request that it may have. */
     public boolean hasPlacesForAll(int index) {
-        return requestCount[index] <= capacity[index];
+        return requestCount[index] <= capacity[index] && !settings.kind().slots();
     }
 
     @Override
-    public boolean mayHaveGivenUp(String id) {
+    public boolean isWaiting(int request) {
+        return requests.cameToWait(request) || capacity[settings.regionOf(requests.position(request))] == 0;
+    }
+
+    @Override
+    public boolean hasAssigned(int index) {
+        return requestCount[index] > uncertainCount[index] && capacity[index] > 0;
+    }
+
+    @Override
+    public boolean isFull(int index) {
+        return requestCount[index] - uncertainCount[index] >= capacity[index];
+    }
+
+    @Override
+    public boolean mayHaveLeft(String id) {
         int request = requests.find(id);
-        return request >= 0 && requests.isLeaving(request);
+        return request >= 0
+                && (requests.isLeaving(request)
+                        || (settings.kind().slots() && settings.regionOf(requests.position(request)) > 0));
     }
 
     /** A region cannot reject growth, so the line does it for each. The others need not be on the heap with it. */

@@ -1,7 +1,5 @@
 package io.linematch.matcher.internal.rules;
 
-import static java.util.Objects.requireNonNull;
-
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.Settings;
@@ -17,6 +15,7 @@ import io.linematch.matcher.internal.planner.Planner;
 import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.output.Output;
 import io.linematch.matcher.pages.PageStore;
+import io.linematch.matcher.settings.HandOvers;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.text.Messages;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -39,10 +38,11 @@ public final class Dispatcher implements Members, Command.Handler {
     /** Planners that have handed over, until their pages are deleted. The last may still have orders to report. */
     private final List<Planner> replaced = new ArrayList<>(0);
 
-    /** Its row stays until the step has been reported. */
-    private int releasedRequest = -1;
+    /** Their rows stay until the step has been reported. */
+    private final IntArrayList released = new IntArrayList(1);
 
     private Journal.@Nullable Entry arrival;
+    private boolean wasRepeat;
 
     public Dispatcher(Matching matching) {
         this.matching = matching;
@@ -89,6 +89,7 @@ public final class Dispatcher implements Members, Command.Handler {
 
     /** Takes a step, and returns its net changes. Call {@link #endStep} once they have been read. */
     public List<Journal.Entry> apply(Command command) {
+        wasRepeat = false;
         long clockBefore = matching.clock();
         matching.setClock(command.time());
         planner.beginStep(command, clockBefore);
@@ -110,13 +111,19 @@ public final class Dispatcher implements Members, Command.Handler {
         return changes;
     }
 
+    /** Returns whether the last command brought a request that was there already, which its line could not see. */
+    public boolean wasRepeat() {
+        return wasRepeat;
+    }
+
     /** Drops the row of whoever has left, and shrinks the tables if most have. */
     public void endStep() {
         IntArrayList retired = matching.journal().retired();
-        if (releasedRequest >= 0 || !retired.isEmpty()) {
+        if (!released.isEmpty() || !retired.isEmpty()) {
             boolean sparse = false;
-            if (releasedRequest >= 0) {
-                requests.remove(releasedRequest);
+            if (!released.isEmpty()) {
+                released.forEach(requests::remove);
+                released.clear();
                 sparse = requests.isSparse();
             }
             if (!retired.isEmpty()) {
@@ -124,14 +131,14 @@ public final class Dispatcher implements Members, Command.Handler {
                 retired.clear();
                 sparse |= servers.isSparse();
             }
-            if (sparse) {
+            // The paper's policies name rows in their own table.
+            if (sparse && HandOvers.isLive(planner.policy())) {
                 matching.compact();
                 reindex();
             }
             requests.trimIfOversized();
             servers.trimIfOversized();
         }
-        releasedRequest = -1;
         arrival = null;
     }
 
@@ -184,6 +191,13 @@ public final class Dispatcher implements Members, Command.Handler {
     @Override
     public void retire(Command.Retire command) {
         int server = servers.find(command.id());
+        if (command.served()) {
+            for (int request : matching.requestsOn(server)) {
+                released.add(request);
+                matching.journal().touchLeaver(request, Reason.SERVED);
+                planner.release(request, Reason.SERVED);
+            }
+        }
         planner.retire(server);
         matching.journal().retire(server);
     }
@@ -202,12 +216,13 @@ public final class Dispatcher implements Members, Command.Handler {
 
     private boolean isRepeat(Command.AddRequest command) {
         int request = requests.find(command.id());
+        wasRepeat = request >= 0;
         if (request >= 0
                 && (requests.position(request) != command.position()
                         || requests.priority(request) != command.priority())) {
             throw RejectionCode.CONFLICT.because(
                     "id " + Messages.quote(command.id())
-                            + " is already a request, which had a server when its giveUpAt came; send update_request, release it first, or use another id");
+                            + " is already a request, at another position or with another queuePriority; send update_request, release it first, or use another id");
         }
         return request >= 0;
     }
@@ -240,7 +255,7 @@ public final class Dispatcher implements Members, Command.Handler {
         if (request < 0 || (givesUp && !(requests.isLeaving(request) && requests.server(request) < 0))) {
             return;
         }
-        releasedRequest = request;
+        released.add(request);
         Reason reason =
                 givesUp ? Reason.GAVE_UP : command.cause() == Command.Release.Cause.EXPIRED ? Reason.EXPIRED : null;
         matching.journal().touchSubject(request, reason).released = true;
@@ -265,25 +280,37 @@ public final class Dispatcher implements Members, Command.Handler {
 
     private void checkCanMakeWay(int server) {
         // A server that was paused on its way may arrive all the same.
-        int places = Math.max(1, servers.capacity(server));
+        int places = Math.max(1, servers.statedCapacity(server));
         if (servers.fixedLoad(server) >= places && matching.pinnedOn(server) >= places) {
             throw RejectionCode.CONFLICT.because("pinTo " + Messages.quote(servers.id(server)) + " has capacity "
-                    + servers.capacity(server) + " and " + matching.pinnedOn(server)
+                    + servers.statedCapacity(server) + " and " + matching.pinnedOn(server)
                     + " pinned there, so nobody can make way; unpin one, raise the capacity, or name another server");
         }
     }
 
     @Override
     public void unpin(Command.Unpin command) {
-        int request = present(command.id());
-        if (requests.isPinned(request)) {
-            planner.unpin(request);
-        }
+        planner.unpin(present(command.id()));
     }
 
     @Override
     public void decline(Command.Decline command) {
-        requireNonNull(fleet()).decline(present(command.id()), servers.find(command.by()));
+        planner.decline(present(command.id()), servers.find(command.by()));
+    }
+
+    @Override
+    public void assign(Command.Assign command) {
+        int request = present(command.id());
+        int server = servers.find(command.to());
+        if (server != requests.server(request)) {
+            matching.journal().touchSubject(request, Reason.PINNED);
+        }
+        planner.assign(request, server);
+    }
+
+    @Override
+    public void closeSlots(Command.CloseSlots command) {
+        command.ids().forEach(id -> planner.closeSlot(servers.find(id)));
     }
 
     @Override
@@ -326,8 +353,23 @@ public final class Dispatcher implements Members, Command.Handler {
     }
 
     @Override
-    public boolean mayHaveGivenUp(String request) {
+    public boolean mayHaveLeft(String request) {
         return false;
+    }
+
+    @Override
+    public boolean isWaiting(int request) {
+        return requests.server(request) < 0;
+    }
+
+    @Override
+    public boolean hasAssigned(int region) {
+        return matching.assigned() > 0;
+    }
+
+    @Override
+    public boolean isFull(int region) {
+        return !matching.hasFreePlace();
     }
 
     @Override

@@ -77,7 +77,7 @@ final class FleetAdmission {
         checkDeadline("retireAt", event.retireAt(), event);
     }
 
-    private static void checkDeadline(String field, @Nullable Long deadline, Event event) {
+    static void checkDeadline(String field, @Nullable Long deadline, Event event) {
         Long time = event.time();
         if (deadline != null && time != null && deadline < time) {
             throw RejectionCode.INVALID_FIELD.because(field + " " + deadline + " (" + Instant.ofEpochMilli(deadline)

@@ -12,9 +12,18 @@ public interface Members {
     /** Returns how many requests wait in a region. */
     long waitingIn(int region);
 
-    /** Returns whether a request's {@code giveUpAt} has come in a region that the line cannot see into. */
-    boolean mayHaveGivenUp(String request);
+    /** Returns whether a request may have given up, or been served, in a region that the line cannot see into. */
+    boolean mayHaveLeft(String request);
 
     /** Returns the heap that one subtask needs for the line and one region, once all indexes are built. */
     long expectedHeapBytes(int region);
+
+    /** Returns whether a request is known to wait, in a region whose policy has taken no change. */
+    boolean isWaiting(int request);
+
+    /** Returns whether any request has a server, in such a region. */
+    boolean hasAssigned(int region);
+
+    /** Returns whether a request would have to wait, in such a region. */
+    boolean isFull(int region);
 }

@@ -65,7 +65,7 @@ public final class Capped extends NetCostStrategy {
             detours.settle(path.getInt(i), seats.offline(path.getInt(i)));
         }
         detours.publish(Reason.AUGMENTED, (arrival, seat, reason) -> {
-            if (core.output(arrival, seat, reason) && arrival != newest && seats.countMove(arrival) == maxMoves) {
+            if (core.output(arrival, seat, reason) && arrival != newest && seats.moves(arrival) == maxMoves) {
                 exhausted.add(arrival);
             }
         });

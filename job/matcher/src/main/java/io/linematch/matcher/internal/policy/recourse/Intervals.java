@@ -117,7 +117,7 @@ final class Intervals {
                 interval,
                 Math.min(seats.intervalLow(interval), seats.intervalLow(old)),
                 Math.max(seats.intervalHigh(interval), seats.intervalHigh(old)));
-        seats.setInterval(old, 0, 0);
+        seats.setInterval(old, length, length);
         anchors.clear(anchor);
         if (seats.lastUnsettled(old) >= 0) {
             joinRing(interval, seats.lastUnsettled(old));
