@@ -9,7 +9,7 @@ import io.linematch.cli.kafka.TopicReader;
 import io.linematch.events.route.Routes;
 import io.linematch.logs.input.UserError;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.pipeline.read.ArrivalDecoder;
+import io.linematch.pipeline.wire.ArrivalReader;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
@@ -133,10 +133,11 @@ final class WatchCommand implements Callable<Integer> {
     /** Returns what prints a record, for each topic that is to be read. */
     private Map<String, Consumer<ConsumerRecord<byte[], byte[]>>> printers(WireConfig wire, Terminal terminal) {
         if (arrivals) {
-            Codec<LineEvent> events = wire.eventCodec();
+            Codec<LineEvent> events = Codec.lineEvents();
+            ArrivalReader reader = new ArrivalReader(wire);
             Routes routes = input.route.read();
             return Map.of(cluster.topics.arrivals, record -> {
-                LineEvent event = events.decode(record.value(), ArrivalDecoder.schemaId(record));
+                LineEvent event = reader.decodeStamped(record);
                 if (isWanted(event.getLine())) {
                     terminal.say(json(events, routes.locate(event)));
                 }

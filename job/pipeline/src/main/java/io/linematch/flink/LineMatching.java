@@ -189,7 +189,8 @@ public final class LineMatching {
                         .name(uidPrefix + "events")
                         .uid(uidPrefix + "events"),
                 Set.of(),
-                null);
+                null,
+                Duration.ZERO);
         return new Result(
                 unwrap(matched.assignments(), "assignments")
                         .union(unwrap(matched.regionAssignments(), "region-assignments")),
@@ -203,7 +204,10 @@ public final class LineMatching {
     /** The same for records that know their place in Kafka. Only for linematch's own job, and free to change. */
     @Internal
     public Topology matchRecords(
-            DataStream<KeyedInput.ForLine> records, Set<String> skippedRecords, @Nullable StateTopic stateTopic) {
+            DataStream<KeyedInput.ForLine> records,
+            Set<String> skippedRecords,
+            @Nullable StateTopic stateTopic,
+            Duration tickEvery) {
         return new Topology(
                 records,
                 new MatchingConfig(
@@ -211,6 +215,7 @@ public final class LineMatching {
                         limits,
                         cacheSize.getBytes(),
                         idleTimeout.toMillis(),
+                        tickEvery.toMillis(),
                         new Skips(skippedRecords, skippedLines),
                         stateTopic,
                         routes),

@@ -105,6 +105,16 @@ public final class JobOptions {
     public Duration idleTimeout = Duration.ZERO;
 
     @Option(
+            names = "--tick-every",
+            paramLabel = "SECONDS",
+            description =
+                    "Let time pass on a quiet line whose clock is received, by ticks on the arrivals topic. Default: 0 (never) in the job's jar, 5 in up.")
+    public int tickEvery;
+
+    /** Whether the input is a file's events, whose {@code receivedAt} stands for the broker's stamps. */
+    public boolean isReplay;
+
+    @Option(
             names = "--max-line-size",
             paramLabel = "N",
             description = "The most servers, and the most requests, on one line. Default and most: 20000000.")
@@ -143,6 +153,14 @@ public final class JobOptions {
         if (maxLineSize < 1 || maxLineSize > largest || maxWaiting < 1) {
             throw new IllegalArgumentException(
                     "--max-line-size must be from 1 to " + largest + ", and --max-waiting at least 1");
+        }
+        if (tickEvery < 0) {
+            throw new IllegalArgumentException(
+                    "--tick-every is " + tickEvery + "; give whole seconds, or 0 for no ticks");
+        }
+        if (name.contains(Sinks.SINK_MARK)) {
+            throw new IllegalArgumentException("--name may not have '" + Sinks.SINK_MARK
+                    + "', which ends it in the ids of transactions; choose another");
         }
         if (stateServers && topics.state == null) {
             throw new IllegalArgumentException("--state-servers needs --state-topic");

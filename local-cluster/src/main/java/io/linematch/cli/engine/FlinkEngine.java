@@ -52,6 +52,7 @@ public final class FlinkEngine implements Engine {
             job.lines = defaults;
             job.topics.orders = TopicOptions.USUAL_ORDERS;
             job.stopAtEnd = true;
+            job.isReplay = true;
             // It never restarts, so nothing is repeated; and with no transactions, a slow line cannot time one out.
             job.atLeastOnce = true;
             // Lines are interleaved in a file, so all of them should stay on the heap if they can.

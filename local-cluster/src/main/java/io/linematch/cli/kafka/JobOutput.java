@@ -10,8 +10,8 @@ import io.linematch.events.route.Routes;
 import io.linematch.logs.input.InputRecord;
 import io.linematch.logs.input.UserError;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.pipeline.read.ArrivalDecoder;
 import io.linematch.pipeline.records.Cause;
+import io.linematch.pipeline.wire.ArrivalReader;
 import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
@@ -124,7 +124,7 @@ public final class JobOutput {
 
     /** Reads the input topic, and tells what became of each record of some of the wanted lines. */
     public void replayArrivals(Predicate<String> lines, Routes routes, Replica replica, Outcomes outcomes) {
-        Codec<LineEvent> events = wire.eventCodec();
+        ArrivalReader events = new ArrivalReader(wire);
         Predicate<String> shown = wanted.and(lines);
         try (TopicReader reader = new TopicReader(client, List.of(wire.topics().arrivals))) {
             truncated.addAll(reader.truncatedTopics());
@@ -148,9 +148,9 @@ public final class JobOutput {
     }
 
     private static @Nullable LineEvent decode(
-            Codec<LineEvent> events, Routes routes, ConsumerRecord<byte[], byte[]> record, boolean hadOutput) {
+            ArrivalReader events, Routes routes, ConsumerRecord<byte[], byte[]> record, boolean hadOutput) {
         try {
-            LineEvent event = routes.locate(events.decode(record.value(), ArrivalDecoder.schemaId(record)));
+            LineEvent event = routes.locate(events.decodeStamped(record));
             Translation.toEvent(event);
             return event;
         } catch (MalformedRecordException | RejectedEventException e) {

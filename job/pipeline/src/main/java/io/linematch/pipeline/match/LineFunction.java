@@ -2,7 +2,8 @@ package io.linematch.pipeline.match;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.events.FleetFields;
+import io.linematch.events.Intake;
+import io.linematch.events.Receipts;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Change;
 import io.linematch.matcher.CrewOrder;
@@ -19,12 +20,16 @@ import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.records.OutgoingOrder;
+import io.linematch.pipeline.records.OwnTick;
 import io.linematch.pipeline.state.IdleTimer;
 import io.linematch.pipeline.state.StateCache;
+import io.linematch.pipeline.state.TickTimer;
 import io.linematch.pipeline.wire.RegionKeys;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;
+import io.linematch.schemas.Receipt;
+import io.linematch.schemas.Rejection;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.util.Collector;
@@ -38,6 +43,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     private static final double NEARLY_FULL = 0.8;
 
     private transient IdleTimer idleTimer;
+    private transient TickTimer tickTimer;
     private transient Limits limits;
     private transient Codec<LineEvent> codec;
 
@@ -49,6 +55,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     public void open(OpenContext context) {
         super.open(context);
         idleTimer = new IdleTimer(getRuntimeContext(), config.idleMillis());
+        tickTimer = new TickTimer(getRuntimeContext(), config.tickMillis());
         limits = config.limits();
         codec = Codec.lineEvents();
     }
@@ -82,15 +89,19 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     protected void process(KeyedInput.ForLine arrived, Context context, Collector<Outgoing> out) {
         KeyedInput.ForLine input = arrived.isEncoded() ? decode(arrived) : arrived;
         LineEvent event = input.event();
-        if (event == null) {
-            reject(input.cause().locate(requireNonNull(input.rejection())), context);
-        } else if (!skip(input, context)) {
-            StateCache.Entry<Line> entry = cache.take(input.key());
-            boolean wasOpen = entry.state.isOpen();
-            warn(input, entry);
-            apply(event, entry, new Step(input.key(), entry.state, input.cause(), context, out));
-            putBack(input.key(), entry, wasOpen);
+        Rejection unread = event == null ? input.cause().locate(requireNonNull(input.rejection())) : skipped(input);
+        if (unread != null) {
+            reject(unread, context);
+            if (input.cause().asks() != null) {
+                answer(Receipts.of(unread), input.cause(), context);
+            }
+            return;
         }
+        StateCache.Entry<Line> entry = cache.take(input.key());
+        boolean wasOpen = entry.state.isOpen();
+        warn(input, entry);
+        apply(requireNonNull(event), entry, new Step(input.key(), entry.state, input.cause(), context, out));
+        putBack(input.key(), entry, wasOpen);
     }
 
     private KeyedInput.ForLine decode(KeyedInput.ForLine input) {
@@ -107,21 +118,30 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     }
 
     private void apply(LineEvent record, StateCache.Entry<Line> entry, Step step) {
+        boolean asks = step.cause.asks() != null;
+        boolean isOwnTick = Intake.isOwnTick(record);
+        Receipt receipt;
         try {
-            LineEvent located = config.routes().locate(record);
-            FleetFields.check(
-                    located,
-                    entry.state.isFleet(config.defaults()),
-                    located.getPosition() != null && record.getPosition() == null,
-                    field -> metrics.unknownField.raise(step.name, field));
-            Event event = Translation.toEvent(located);
-            boolean fresh = entry.state.apply(event, step);
-            if (fresh || !step.wasOld) {
-                metrics.countEvent(event.type(), fresh);
+            Line.Outcome outcome =
+                    Intake.take(config.routes().locate(record), step.cause.stamp(), config.defaults(), step);
+            if (outcome != Line.Outcome.IGNORED) {
+                metrics.countEvent(Translation.typeOf(record), outcome == Line.Outcome.APPLIED);
             }
-            idleTimer.afterEvent(entry, step.context.timerService());
+            if (!isOwnTick) {
+                idleTimer.afterEvent(entry, step.context.timerService());
+            }
+            step.lastIsOwn = outcome == Line.Outcome.APPLIED;
+            receipt = asks ? Receipts.of(outcome, step.name) : null;
         } catch (RejectedEventException e) {
-            reject(step.cause.rejection(e.code(), e.getMessage(), step.name), step.context);
+            Rejection rejection = step.cause.rejection(e.code(), e.getMessage(), step.name);
+            reject(rejection, step.context);
+            receipt = asks ? Receipts.of(rejection) : null;
+        }
+        tickTimer.afterEvent(entry, isOwnTick, step.context.timerService());
+        if (receipt != null) {
+            receipt.setStep(step.line.step() == 0 ? null : step.line.step());
+            receipt.setRequest(Translation.typeOf(record).isAboutRequest() ? record.getId() : null);
+            step.finish(receipt);
         }
     }
 
@@ -150,30 +170,42 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
     @Override
     public void onTimer(long timestamp, OnTimerContext context, Collector<Outgoing> out) throws IOException {
         String name = context.getCurrentKey();
-        if (isSkipped(name) || !idleTimer.isDue(timestamp, context.timerService())) {
+        boolean isIdle = !isSkipped(name) && idleTimer.isDue(timestamp, context.timerService());
+        if (isSkipped(name) || !(isIdle || tickTimer.isOn())) {
             return;
         }
         try {
             StateCache.Entry<Line> entry = cache.take(name);
-            boolean wasOpen = entry.state.isOpen();
-            if (wasOpen) {
+            if (isIdle && entry.state.isOpen()) {
                 entry.state.close("idle", new Step(name, entry.state, Cause.NONE, context, out));
+                tickTimer.afterEvent(entry, false, context.timerService());
+                putBack(name, entry, true);
+                return;
             }
-            putBack(name, entry, wasOpen);
+            OwnTick tick = isIdle ? null : tickTimer.onTimer(name, entry, context.timerService());
+            if (tick != null) {
+                metrics.ownTicks.inc();
+                context.output(Topology.TICKS, tick);
+            }
+            cache.putBack(name, entry);
         } catch (RuntimeException e) {
             throw failure(name, Cause.NONE, e);
         }
     }
 
     /** What a line sees of the job while it applies one event. */
-    private final class Step implements Line.Host {
+    private final class Step implements Line.Host, Intake.Target {
         final String name;
         final Line line;
         final Cause cause;
         final Context context;
         final Collector<Outgoing> out;
 
-        boolean wasOld;
+        /** Where a receipt is due, the last command for a region above 0, which may have to carry it. */
+        KeyedInput.@Nullable ForRegion heldBack;
+
+        /** Whether the line's last step was the event's own. */
+        boolean lastIsOwn;
 
         Step(String name, Line line, Cause cause, Context context, Collector<Outgoing> out) {
             this.name = name;
@@ -181,6 +213,50 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
             this.cause = cause;
             this.context = context;
             this.out = out;
+        }
+
+        @Override
+        public Line line() {
+            return line;
+        }
+
+        @Override
+        public Line.Outcome apply(Event event) {
+            return line.apply(event, this);
+        }
+
+        @Override
+        public void ignores(String field) {
+            metrics.unknownField.raise(name, field);
+        }
+
+        @Override
+        public void offRoute(String crew) {
+            metrics.count(name, Output.Finding.OFF_ROUTE, crew);
+        }
+
+        /** Sends the receipt. Only a region above 0 knows where its requests stand, and whether it takes a command. */
+        void finish(Receipt receipt) {
+            String request = receipt.getRequest();
+            KeyedInput.ForRegion last = heldBack;
+            Command command = last == null ? null : last.command();
+            if (last != null && request != null && lastIsOwn && command != null && command.step() == line.step()) {
+                sendOn(Topology.ROUTED, new KeyedInput.ForRegion(last.key(), last.cause(), command, receipt), context);
+                return;
+            }
+            if (last != null) {
+                sendOn(Topology.ROUTED, last, context);
+            }
+            int region = request == null ? 0 : line.regionOfRequest(request);
+            if (region > 0) {
+                sendOn(
+                        Topology.ROUTED,
+                        new KeyedInput.ForRegion(RegionKeys.of(name, region), cause.withoutPayload(), null, receipt),
+                        context);
+            } else {
+                Receipts.addStanding(receipt, line.firstRegion());
+                answer(receipt, cause, context);
+            }
         }
 
         @Override
@@ -201,7 +277,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
 
         @Override
         public void emit(Change change) {
-            LineFunction.this.emit(name, line.firstRegion(), change, cause, out);
+            LineFunction.this.emit(name, line.firstRegion(), change, line.timeOfOutput(cause.time()), cause, out);
         }
 
         @Override
@@ -211,7 +287,7 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
 
         @Override
         public void found(Output.Finding finding, String id) {
-            wasOld |= finding == Output.Finding.OLD_REPORT;
+
             metrics.count(name, finding, id);
         }
 
@@ -235,11 +311,16 @@ final class LineFunction extends MatchingFunction<KeyedInput.ForLine, Line> {
 
         @Override
         public void forward(int region, Command command, boolean mayBeRejected) {
-            sendOn(
-                    Topology.ROUTED,
-                    new KeyedInput.ForRegion(
-                            RegionKeys.of(name, region), mayBeRejected ? cause : cause.withoutPayload(), command),
-                    context);
+            KeyedInput.ForRegion next = new KeyedInput.ForRegion(
+                    RegionKeys.of(name, region),
+                    (mayBeRejected ? cause : cause.withoutPayload()).withTime(line.timeOfOutput(cause.time())),
+                    command,
+                    null);
+            KeyedInput.ForRegion due = cause.asks() == null ? next : heldBack;
+            heldBack = next;
+            if (due != null) {
+                sendOn(Topology.ROUTED, due, context);
+            }
         }
     }
 }

@@ -10,12 +10,14 @@ import io.linematch.matcher.spi.Storable;
 import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
+import io.linematch.pipeline.records.OutgoingReceipt;
 import io.linematch.pipeline.records.StateUpdate;
 import io.linematch.pipeline.state.KeyedBackend;
 import io.linematch.pipeline.state.KeyedPages;
 import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.state.SubtaskTotals;
 import io.linematch.pipeline.state.UnpublishedState;
+import io.linematch.schemas.Receipt;
 import io.linematch.schemas.Rejection;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -144,25 +146,26 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
         return !config.skips().lines().isEmpty() && config.skips().lines().contains(lineOf(key));
     }
 
-    /** Rejects the input if the job was told to skip it, and returns whether it was. */
-    protected final boolean skip(I input, Context context) {
+    /** Returns the input's rejection if the job was told to skip it. */
+    protected final @Nullable Rejection skipped(I input) {
         boolean line = isSkipped(input.key());
-        boolean skipped = line
-                || config.skips()
-                        .hasRecord(input.cause().partition(), input.cause().offset());
-        if (skipped) {
-            reject(
-                    input.cause()
-                            .rejection(
-                                    Skips.CODE, line ? Skips.LINE_MESSAGE : Skips.RECORD_MESSAGE, lineOf(input.key())),
-                    context);
-        }
-        return skipped;
+        return line
+                        || config.skips()
+                                .hasRecord(
+                                        input.cause().partition(), input.cause().offset())
+                ? input.cause()
+                        .rejection(Skips.CODE, line ? Skips.LINE_MESSAGE : Skips.RECORD_MESSAGE, lineOf(input.key()))
+                : null;
     }
 
-    protected final void emit(String line, Region region, Change change, Cause cause, Collector<Outgoing> out) {
+    protected final void answer(Receipt receipt, Cause cause, Context context) {
+        context.output(Topology.RECEIPTS, new OutgoingReceipt(receipt, cause.withoutPayload()));
+    }
+
+    protected final void emit(
+            String line, Region region, Change change, @Nullable Long time, Cause cause, Collector<Outgoing> out) {
         metrics.count(line, change);
-        out.collect(new Outgoing(Translation.toAssignment(line, cause.time(), change), region.generation(), cause));
+        out.collect(new Outgoing(Translation.toAssignment(line, time, change), region.generation(), cause));
     }
 
     protected final void reject(Rejection rejection, Context context) {
@@ -206,7 +209,8 @@ abstract class MatchingFunction<I extends KeyedInput, S extends Storable>
 
     private boolean hasServerRecords(Region region) {
         return requireNonNull(config.stateTopic()).withServers()
-                || region.settings().isFleet();
+                || region.settings().isFleet()
+                || region.settings().kind().slots();
     }
 
     private void publish(

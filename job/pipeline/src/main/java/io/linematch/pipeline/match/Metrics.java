@@ -29,6 +29,7 @@ final class Metrics {
 
     final Warning unknownField;
     final FleetMetrics fleet;
+    final Counter ownTicks;
 
     private final MetricGroup group;
     private final Map<Output.Finding, Warning> findings = new EnumMap<>(Output.Finding.class);
@@ -53,11 +54,12 @@ final class Metrics {
         diverted = group.counter("diverted");
         gaveUp = group.counter("gaveUp");
         fleet = new FleetMetrics(group);
+        ownTicks = group.counter("ownTicks");
         for (Output.Finding finding : Output.Finding.values()) {
             findings.put(finding, warningOf(finding, group));
         }
         unknownField = new Warning(
-                group, "unknownFields", "Line '{}' is not under policy soonest, so it ignores the field {}");
+                group, "unknownFields", "Line '{}' ignores the field {}, which only a line with other settings reads");
         wrongKey = new Warning(
                 group,
                 "wrongKeys",
@@ -147,6 +149,26 @@ final class Metrics {
                         group,
                         "silentCrews",
                         "Line '{}' has not heard of crew '{}' for silentAfter, so it is out of service until an event names it");
+            case JUMP ->
+                new Warning(
+                        group,
+                        "jumps",
+                        "Line '{}' ignores a position that crew '{}' could not have reached at maxSpeed");
+            case OFF_ROUTE ->
+                new Warning(
+                        group,
+                        "offRouteReports",
+                        "Line '{}' ignores a position of crew '{}' that is too far from the route");
+            case STALLED_CREW ->
+                new Warning(
+                        group,
+                        "stalledCrews",
+                        "On line '{}', crew '{}' reports, but has made no progress towards its call for stalledAfter");
+            case DEAD_FEED ->
+                new Warning(
+                        group,
+                        "deadFeeds",
+                        "Line '{}' has heard of none of its crews for silentAfter, the last being '{}'; check the trackers' feed");
             case DECLINED -> new Warning(group, "declines", "On line '{}', crew '{}' has declined a call");
             case SHIFT_ENDED ->
                 new Warning(group, "shiftEnds", "On line '{}', crew '{}' has retired, as its retireAt has come");

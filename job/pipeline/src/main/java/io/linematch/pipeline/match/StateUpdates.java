@@ -1,6 +1,7 @@
 package io.linematch.pipeline.match;
 
 import io.linematch.events.Translation;
+import io.linematch.matcher.Inspection;
 import io.linematch.matcher.Placement;
 import io.linematch.matcher.ServerStatus;
 import io.linematch.matcher.output.CallStatus;
@@ -66,7 +67,16 @@ final class StateUpdates {
     }
 
     private void write(StateUpdate.Kind kind, @Nullable String id, @Nullable LineState value) {
-        out.accept(new StateUpdate(line, region.index(), kind, id, value));
+        Inspection.HandOver last = kind == StateUpdate.Kind.REGION && value != null ? region.handOver() : null;
+        out.accept(new StateUpdate(
+                line,
+                region.index(),
+                kind,
+                id,
+                value,
+                last == null
+                        ? null
+                        : last.from().label() + (last.step() == null ? "" : " " + last.step() + " " + last.reason())));
     }
 
     private LineState serverState(ServerStatus server) {
@@ -75,6 +85,7 @@ final class StateUpdates {
         state.setPosition(server.position());
         state.setCapacity(server.capacity());
         state.setLoad(server.load());
+        state.setClosed(server.isClosed() ? true : null);
         CrewStatus crew = region.view().crew(server.server());
         if (crew != null) {
             state.setActivity(crew.activity().label());
@@ -103,6 +114,7 @@ final class StateUpdates {
             state.setNeeds(call.needs());
             state.setCameAt(call.cameAt());
             state.setEta(call.eta());
+            state.setHeld(call.held() ? true : null);
         }
         return state;
     }
@@ -123,7 +135,7 @@ final class StateUpdates {
         state.setServers(region.view().serverCount());
         state.setRequests(region.view().requestCount());
         state.setWaiting(region.waiting());
-        state.setTime(settings.isFleet() ? region.clock() : null);
+        state.setTime(settings.isFleet() || (settings.kind().slots() && region.clock() != 0) ? region.clock() : null);
         state.setCost(region.cost());
         state.setOptimum(region.optimum());
         state.setNotice(region.isOverBound() ? "over_bound" : null);

@@ -3,6 +3,8 @@ package io.linematch.pipeline.match;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.records.OutgoingOrder;
+import io.linematch.pipeline.records.OutgoingReceipt;
+import io.linematch.pipeline.records.OwnTick;
 import io.linematch.pipeline.records.RecordType;
 import io.linematch.pipeline.records.StateUpdate;
 import io.linematch.schemas.Rejection;
@@ -22,6 +24,10 @@ public final class Topology {
     static final OutputTag<Rejection> REJECTED = new OutputTag<>("rejected", RecordType.of(Rejection.class));
     static final OutputTag<OutgoingOrder> ORDERS = new OutputTag<>("orders", RecordType.of(OutgoingOrder.class));
     static final OutputTag<StateUpdate> STATE = new OutputTag<>("state", RecordType.of(StateUpdate.class));
+
+    static final OutputTag<OutgoingReceipt> RECEIPTS =
+            new OutputTag<>("receipts", RecordType.of(OutgoingReceipt.class));
+    static final OutputTag<OwnTick> TICKS = new OutputTag<>("ticks", RecordType.of(OwnTick.class));
 
     /** Flink's default. A subtask that is working off a backlog runs no timers, and still sends on this often. */
     private static final long SLOW_FLUSH_MILLIS = 100;
@@ -66,6 +72,20 @@ public final class Topology {
     /** Returns fleets' orders. A fleet has no region above 0. */
     public DataStream<OutgoingOrder> orders() {
         return lines.getSideOutput(ORDERS);
+    }
+
+    /** Returns the receipts that a line can give by itself. */
+    public DataStream<OutgoingReceipt> receipts() {
+        return lines.getSideOutput(RECEIPTS);
+    }
+
+    /** Returns those about the requests of regions above 0. */
+    public DataStream<OutgoingReceipt> regionReceipts() {
+        return regions.getSideOutput(RECEIPTS);
+    }
+
+    public DataStream<OwnTick> ticks() {
+        return lines.getSideOutput(TICKS);
     }
 
     public DataStream<Rejection> rejections() {

@@ -1,7 +1,11 @@
 package io.linematch.pipeline.options;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,6 +18,9 @@ public final class TopicOptions implements Serializable {
 
     /** Their orders topic. */
     public static final String USUAL_ORDERS = "linematch.orders";
+
+    /** Their receipts topic. */
+    public static final String USUAL_RECEIPTS = "linematch.receipts";
 
     @Option(names = "--arrivals-topic", paramLabel = "TOPIC", description = "Default: linematch.arrivals.")
     public String arrivals = "linematch.arrivals";
@@ -37,10 +44,24 @@ public final class TopicOptions implements Serializable {
                     "A compacted topic for who is where now. Default: none in the job's jar, else linematch.state.")
     public @Nullable String state;
 
+    @Option(
+            names = "--receipts-topic",
+            paramLabel = "TOPIC",
+            description =
+                    "A topic for the answers to events that ask for one. Default: none in the job's jar, else linematch.receipts.")
+    public @Nullable String receipts;
+
+    /** Gives the optional topics that have no name their usual ones. */
+    public void nameAll() {
+        state = requireNonNullElse(state, USUAL_STATE);
+        orders = requireNonNullElse(orders, USUAL_ORDERS);
+        receipts = requireNonNullElse(receipts, USUAL_RECEIPTS);
+    }
+
     /** Returns the topics that hold every event, which leaves out the state topic. */
     public List<String> all() {
-        return orders == null
-                ? List.of(arrivals, assignments, rejected)
-                : List.of(arrivals, assignments, rejected, orders);
+        return Stream.of(arrivals, assignments, rejected, orders, receipts)
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -2,17 +2,19 @@ package io.linematch.pipeline.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.events.Intake;
 import io.linematch.events.Printable;
 import io.linematch.events.Rejections;
 import io.linematch.events.Translation;
 import io.linematch.matcher.RejectedEventException;
+import io.linematch.matcher.RejectionCode;
 import io.linematch.matcher.text.Messages;
 import io.linematch.pipeline.match.Skips;
 import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.RecordType;
+import io.linematch.pipeline.wire.ArrivalReader;
 import io.linematch.pipeline.wire.WireConfig;
-import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;
@@ -40,19 +42,25 @@ public final class ArrivalDecoder implements KafkaRecordDeserializationSchema<Ke
     private static final Logger LOG = LoggerFactory.getLogger(ArrivalDecoder.class);
     private static final int MOST_LOGGED = 20;
 
+    /** A receipt repeats its header, and must still fit a record. */
+    private static final int LONGEST_RECEIPT_HEADER = 32 * 1024;
+
     private final WireConfig wire;
     private final Skips skips;
-    private transient Codec<LineEvent> codec;
+    private final boolean isReplay;
+    private transient ArrivalReader codec;
     private transient @Nullable LinePeek peek;
 
-    public ArrivalDecoder(WireConfig wire, Skips skips) {
+    /** In a replay, the events' own {@code receivedAt} stands for the broker's stamps. */
+    public ArrivalDecoder(WireConfig wire, Skips skips, boolean isReplay) {
         this.wire = wire;
         this.skips = skips;
+        this.isReplay = isReplay;
     }
 
     @Override
     public void open(DeserializationSchema.InitializationContext context) {
-        codec = wire.eventCodec();
+        codec = new ArrivalReader(wire);
         Counter unknownFields = context.getMetricGroup().addGroup("linematch").counter("unknownFields");
         Set<String> logged = new HashSet<>();
         codec.onUnknownField(name -> {
@@ -72,48 +80,59 @@ public final class ArrivalDecoder implements KafkaRecordDeserializationSchema<Ke
         out.collect(decode(record));
     }
 
-    /** Returns a record's schema id header, if it has one. */
-    public static byte @Nullable [] schemaId(ConsumerRecord<byte[], byte[]> record) {
-        Header header = record.headers().lastHeader(HeaderNames.SCHEMA_ID);
-        return header == null ? null : header.value();
-    }
-
     private KeyedInput.ForLine decode(ConsumerRecord<byte[], byte[]> record) {
         if (skips.hasRecord(record.partition(), record.offset())) {
             return reject(record, Skips.CODE, Skips.RECORD_MESSAGE);
         }
-        String line = peek == null || schemaId(record) != null ? null : peek.lineOf(record.key(), record.value());
+        Header asks = receiptHeader(record);
+        if (asks != null && asks.value() != null && asks.value().length > LONGEST_RECEIPT_HEADER) {
+            return reject(
+                    record,
+                    RejectionCode.LIMIT_EXCEEDED.label(),
+                    "the header " + HeaderNames.RECEIPT + " has " + asks.value().length + " bytes; send at most "
+                            + LONGEST_RECEIPT_HEADER);
+        }
+        String line = peek == null || ArrivalReader.schemaId(record) != null
+                ? null
+                : peek.lineOf(record.key(), record.value());
         if (line != null) {
-            return KeyedInput.ForLine.encoded(
-                    line, Cause.of(record.partition(), record.offset(), null, record.value()));
+            return KeyedInput.ForLine.encoded(line, causeOf(record, null, record.value()));
         }
         try {
-            LineEvent event = codec.decode(record.value(), schemaId(record));
+            LineEvent event = codec.decode(record);
             Translation.checkNames(event);
             boolean wrongKey = !Arrays.equals(record.key(), event.getLine().getBytes(UTF_8));
             return new KeyedInput.ForLine(
-                    event.getLine(),
-                    Cause.of(record.partition(), record.offset(), event.getTime(), record.value()),
-                    event,
-                    null,
-                    wrongKey);
+                    event.getLine(), causeOf(record, event.getTime(), record.value()), event, null, wrongKey);
         } catch (MalformedRecordException e) {
             return reject(record, e.code(), e.getMessage());
         } catch (RejectedEventException e) {
             return reject(record, e.code(), e.getMessage());
         } catch (RuntimeException e) {
-            throw Skips.failure(null, causeOf(record), e);
+            throw Skips.failure(null, causeOf(record, null, new byte[0]), e);
         }
     }
 
-    private static KeyedInput.ForLine reject(ConsumerRecord<byte[], byte[]> record, String code, String message) {
+    private KeyedInput.ForLine reject(ConsumerRecord<byte[], byte[]> record, String code, String message) {
         byte[] value = record.value();
         return KeyedInput.ForLine.rejected(
-                causeOf(record), Rejections.of(code, message, null, value, value == null ? 0 : value.length));
+                causeOf(record, null, new byte[0]),
+                Rejections.of(code, message, null, value, value == null ? 0 : value.length));
     }
 
-    private static Cause causeOf(ConsumerRecord<byte[], byte[]> record) {
-        return Cause.of(record.partition(), record.offset(), null, new byte[0]);
+    private Cause causeOf(ConsumerRecord<byte[], byte[]> record, @Nullable Long time, byte[] value) {
+        Header asks = receiptHeader(record);
+        byte[] echoed = asks == null || asks.value() == null
+                ? null
+                : Arrays.copyOf(asks.value(), Math.min(asks.value().length, LONGEST_RECEIPT_HEADER));
+        return Cause.of(record.partition(), record.offset(), time, value)
+                .delivered(
+                        isReplay ? Intake.AS_RECORDED : ArrivalReader.stampOf(record),
+                        asks == null ? null : new Cause.Header(echoed));
+    }
+
+    private @Nullable Header receiptHeader(ConsumerRecord<byte[], byte[]> record) {
+        return wire.topics().receipts == null ? null : record.headers().lastHeader(HeaderNames.RECEIPT);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.linematch.pipeline.records;
 
+import io.linematch.events.Intake;
 import io.linematch.events.Rejections;
 import io.linematch.schemas.Rejection;
 import java.util.Arrays;
@@ -10,13 +11,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param partition -1 if it did not come from Kafka
  * @param payload the start of the record's value, for a rejection; empty where none can follow
+ * @param stamp when the broker got it, or one of {@link Intake}'s constants
+ * @param asks its header that asks for a receipt; null if it has none, or the job writes no receipts
  */
 @SuppressWarnings("ArrayRecordComponent") // Only passed on, and never compared.
-public record Cause(int partition, long offset, @Nullable Long time, int payloadLength, byte[] payload) {
+public record Cause(
+        int partition,
+        long offset,
+        @Nullable Long time,
+        int payloadLength,
+        byte[] payload,
+        long stamp,
+        @Nullable Header asks) {
+    /** The value of a Kafka header, which may be null. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Header(byte @Nullable [] value) {}
+
     private static final byte[] NO_PAYLOAD = {};
 
     /** The cause of what no input record caused. */
-    public static final Cause NONE = new Cause(-1, -1, null, 0, NO_PAYLOAD);
+    public static final Cause NONE = new Cause(-1, -1, null, 0, NO_PAYLOAD, Intake.AS_RECORDED, null);
 
     public static Cause of(int partition, long offset, @Nullable Long time, byte[] value) {
         return new Cause(
@@ -24,15 +38,21 @@ public record Cause(int partition, long offset, @Nullable Long time, int payload
                 offset,
                 time,
                 value.length,
-                value.length <= Rejections.KEPT_BYTES ? value : Arrays.copyOf(value, Rejections.KEPT_BYTES));
+                value.length <= Rejections.KEPT_BYTES ? value : Arrays.copyOf(value, Rejections.KEPT_BYTES),
+                Intake.AS_RECORDED,
+                null);
+    }
+
+    public Cause delivered(long brokerStamp, @Nullable Header receiptHeader) {
+        return new Cause(partition, offset, time, payloadLength, payload, brokerStamp, receiptHeader);
     }
 
     public Cause withTime(@Nullable Long eventTime) {
-        return new Cause(partition, offset, eventTime, payloadLength, payload);
+        return new Cause(partition, offset, eventTime, payloadLength, payload, stamp, asks);
     }
 
     public Cause withoutPayload() {
-        return new Cause(partition, offset, time, payloadLength, NO_PAYLOAD);
+        return new Cause(partition, offset, time, payloadLength, NO_PAYLOAD, stamp, asks);
     }
 
     public String address() {

@@ -5,6 +5,7 @@ import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.Order;
+import io.linematch.schemas.Receipt;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,6 +29,11 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
     static final FlatFormat<Order> ORDER = new FlatFormat<>(Order::new, List.of());
     static final FlatFormat<LineState> STATE = new FlatFormat<>(LineState::new, List.of());
 
+    static final FlatFormat<Receipt> RECEIPT = new FlatFormat<>(Receipt::new, List.of());
+
+    /** The fields that one long has bits for. Its sign says that another such group follows. */
+    private static final int GROUP = Long.SIZE - 1;
+
     private final Supplier<T> factory;
     private final List<?> symbols;
     private final Schema[] types;
@@ -39,30 +45,37 @@ final class FlatFormat<T extends SpecificRecord> implements RecordFormat<T> {
                 .map(Schema.Field::schema)
                 .map(type -> type.isUnion() ? type.getTypes().get(1) : type)
                 .toArray(Schema[]::new);
-        if (types.length > Long.SIZE) {
-            throw new IllegalStateException("a flat record has at most 64 fields");
-        }
     }
 
     @Override
     public void write(T record, DataOutputView out) throws IOException {
-        long present = 0;
-        for (int field = 0; field < types.length; field++) {
-            present |= record.get(field) == null ? 0 : 1L << field;
-        }
-        out.writeLong(present);
-        for (; present != 0; present &= present - 1) {
-            int field = Long.numberOfTrailingZeros(present);
-            writeValue(types[field], record.get(field), out);
+        for (int first = 0; first < types.length; first += GROUP) {
+            long present = 0;
+            for (int field = first; field < Math.min(types.length, first + GROUP); field++) {
+                present |= record.get(field) == null ? 0 : 1L << (field - first);
+            }
+            out.writeLong(present | (first + GROUP < types.length ? Long.MIN_VALUE : 0));
+            for (; present != 0; present &= present - 1) {
+                int field = first + Long.numberOfTrailingZeros(present);
+                writeValue(types[field], record.get(field), out);
+            }
         }
     }
 
     @Override
     public T read(DataInputView in) throws IOException {
         T record = factory.get();
-        for (long present = in.readLong(); present != 0; present &= present - 1) {
-            int field = Long.numberOfTrailingZeros(present);
-            record.put(field, readValue(types[field], in));
+        long bits = Long.MIN_VALUE;
+        for (int first = 0; bits < 0; first += GROUP) {
+            bits = in.readLong();
+            for (long present = bits & Long.MAX_VALUE; present != 0; present &= present - 1) {
+                int field = first + Long.numberOfTrailingZeros(present);
+                if (field >= types.length) {
+                    throw new IOException(
+                            "a record in flight has a later release's field; run the release that wrote it, or a later one");
+                }
+                record.put(field, readValue(types[field], in));
+            }
         }
         return record;
     }

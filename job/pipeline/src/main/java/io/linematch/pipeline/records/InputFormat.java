@@ -2,8 +2,11 @@ package io.linematch.pipeline.records;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.events.Intake;
+import io.linematch.matcher.command.Command;
 import io.linematch.matcher.spi.CommandFormat;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.Receipt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -24,6 +27,8 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
     private static final int COMMAND = -4;
     private static final int ENCODED_EVENT = -5;
 
+    private static final int RECEIPT = -6;
+
     private final Class<T> type;
 
     InputFormat(Class<T> type) {
@@ -34,8 +39,13 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
     public void write(T input, DataOutputView out) throws IOException {
         StringValue.writeString(input.key(), out);
         if (input instanceof KeyedInput.ForRegion region) {
-            writeStart(COMMAND, input, out);
-            CauseFormat.writeBytes(CommandFormat.toBytes(region.command()), out);
+            Receipt receipt = region.receipt();
+            Command command = region.command();
+            writeStart(receipt == null ? COMMAND : RECEIPT, input, out);
+            CauseFormat.writeBytes(command == null ? new byte[0] : CommandFormat.toBytes(command), out);
+            if (receipt != null) {
+                FlatFormat.RECEIPT.write(receipt, out);
+            }
         } else if (input instanceof KeyedInput.ForLine line && line.isEncoded()) {
             writeStart(ENCODED_EVENT, input, out);
         } else if (input instanceof KeyedInput.ForLine line && line.event() != null) {
@@ -66,9 +76,14 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
                         new KeyedInput.ForLine(key, cause, FlatFormat.EVENT.read(in), null, tag != EVENT);
                     case ENCODED_EVENT -> KeyedInput.ForLine.encoded(key, cause);
                     case REJECTION -> new KeyedInput.ForLine(key, cause, null, FlatFormat.REJECTION.read(in), false);
-                    case COMMAND ->
-                        new KeyedInput.ForRegion(
-                                key, cause, CommandFormat.fromBytes(CauseFormat.readBytes(in.readInt(), in)));
+                    case COMMAND, RECEIPT -> {
+                        byte[] command = CauseFormat.readBytes(in.readInt(), in);
+                        yield new KeyedInput.ForRegion(
+                                key,
+                                cause,
+                                command.length == 0 ? null : CommandFormat.fromBytes(command),
+                                tag == RECEIPT ? FlatFormat.RECEIPT.read(in) : null);
+                    }
                     default ->
                         throw new IOException("a record in flight has tag " + tag
                                 + "; run the release that wrote it, or a later one");
@@ -90,12 +105,14 @@ final class InputFormat<T extends KeyedInput> implements RecordFormat<T> {
                 offset,
                 time == Long.MIN_VALUE ? null : time,
                 payloadLength,
-                payload.length == 0 ? content : payload);
+                payload.length == 0 ? content : payload,
+                Intake.AS_RECORDED,
+                null);
         return switch (kind) {
             case 0 -> new KeyedInput.ForLine(key, cause, Codec.lineEvents().decode(content), null, false);
             case 1 ->
                 new KeyedInput.ForLine(key, cause, null, Codec.rejections().decode(content), false);
-            default -> new KeyedInput.ForRegion(key, cause, CommandFormat.fromBytes(content));
+            default -> new KeyedInput.ForRegion(key, cause, CommandFormat.fromBytes(content), null);
         };
     }
 }

@@ -2,6 +2,7 @@ package io.linematch.pipeline.records;
 
 import io.linematch.matcher.command.Command;
 import io.linematch.schemas.LineEvent;
+import io.linematch.schemas.Receipt;
 import io.linematch.schemas.Rejection;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,10 @@ public sealed interface KeyedInput {
         }
     }
 
-    /** A command for a region above 0. */
-    record ForRegion(String key, Cause cause, Command command) implements KeyedInput {}
+    /** For a region above 0: a command, a receipt that only the region can complete, or both. */
+    record ForRegion(
+            String key,
+            Cause cause,
+            @Nullable Command command,
+            @Nullable Receipt receipt) implements KeyedInput {}
 }

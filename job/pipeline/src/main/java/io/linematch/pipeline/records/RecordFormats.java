@@ -15,25 +15,18 @@ import org.apache.flink.types.StringValue;
 
 /** The format of each type that travels between operators. */
 final class RecordFormats {
-    private static final Map<Class<?>, RecordFormat<?>> BY_TYPE = Map.of(
-            LineEvent.class,
-            FlatFormat.EVENT,
-            Assignment.class,
-            FlatFormat.ASSIGNMENT,
-            Rejection.class,
-            FlatFormat.REJECTION,
-            KeyedInput.ForLine.class,
-            new InputFormat<>(KeyedInput.ForLine.class),
-            KeyedInput.ForRegion.class,
-            new InputFormat<>(KeyedInput.ForRegion.class),
-            Outgoing.class,
-            new OutgoingFormat(),
-            Order.class,
-            FlatFormat.ORDER,
-            OutgoingOrder.class,
-            new OutgoingOrderFormat(),
-            StateUpdate.class,
-            new StateUpdateFormat());
+    private static final Map<Class<?>, RecordFormat<?>> BY_TYPE = Map.ofEntries(
+            Map.entry(LineEvent.class, FlatFormat.EVENT),
+            Map.entry(Assignment.class, FlatFormat.ASSIGNMENT),
+            Map.entry(Rejection.class, FlatFormat.REJECTION),
+            Map.entry(KeyedInput.ForLine.class, new InputFormat<>(KeyedInput.ForLine.class)),
+            Map.entry(KeyedInput.ForRegion.class, new InputFormat<>(KeyedInput.ForRegion.class)),
+            Map.entry(Outgoing.class, new OutgoingFormat()),
+            Map.entry(Order.class, FlatFormat.ORDER),
+            Map.entry(OutgoingOrder.class, new OutgoingOrderFormat()),
+            Map.entry(OutgoingReceipt.class, new OutgoingReceiptFormat()),
+            Map.entry(OwnTick.class, new OwnTickFormat()),
+            Map.entry(StateUpdate.class, new StateUpdateFormat()));
 
     private RecordFormats() {}
 
@@ -68,6 +61,7 @@ final class RecordFormats {
             if (value != null) {
                 FlatFormat.STATE.write(value, out);
             }
+            StringValue.writeString(update.handedOver(), out);
         }
 
         @Override
@@ -77,7 +71,8 @@ final class RecordFormats {
                     in.readInt(),
                     StateUpdate.Kind.valueOf(StringValue.readString(in)),
                     StringValue.readString(in),
-                    in.readBoolean() ? FlatFormat.STATE.read(in) : null);
+                    in.readBoolean() ? FlatFormat.STATE.read(in) : null,
+                    StringValue.readString(in));
         }
     }
 
@@ -91,6 +86,33 @@ final class RecordFormats {
         @Override
         public OutgoingOrder read(DataInputView in) throws IOException {
             return new OutgoingOrder(FlatFormat.ORDER.read(in), CauseFormat.read(in));
+        }
+    }
+
+    private static final class OutgoingReceiptFormat implements RecordFormat<OutgoingReceipt> {
+        @Override
+        public void write(OutgoingReceipt record, DataOutputView out) throws IOException {
+            FlatFormat.RECEIPT.write(record.receipt(), out);
+            CauseFormat.write(record.cause(), out);
+        }
+
+        @Override
+        public OutgoingReceipt read(DataInputView in) throws IOException {
+            return new OutgoingReceipt(FlatFormat.RECEIPT.read(in), CauseFormat.read(in));
+        }
+    }
+
+    private static final class OwnTickFormat implements RecordFormat<OwnTick> {
+        @Override
+        public void write(OwnTick tick, DataOutputView out) throws IOException {
+            StringValue.writeString(tick.line(), out);
+            out.writeInt(tick.partition());
+            out.writeLong(tick.time());
+        }
+
+        @Override
+        public OwnTick read(DataInputView in) throws IOException {
+            return new OwnTick(StringValue.readString(in), in.readInt(), in.readLong());
         }
     }
 }

@@ -5,17 +5,19 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record for the state topic.
+ * A record for the state topic. The job then has aligned checkpoints, so none is ever stored in flight.
  *
  * @param id the request or the server; null for the region's own record
  * @param value null for a tombstone
+ * @param handedOver the value of that header, if it has one
  */
 public record StateUpdate(
         String line,
         int region,
         Kind kind,
         @Nullable String id,
-        @Nullable LineState value) {
+        @Nullable LineState value,
+        @Nullable String handedOver) {
     /** What a record is about. */
     public enum Kind {
         REGION,

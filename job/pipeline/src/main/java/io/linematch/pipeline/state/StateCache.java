@@ -25,6 +25,8 @@ public final class StateCache<S extends Storable> {
         public final S state;
         public int partition = -1;
         long idleDeadline;
+        long tickAt;
+        long tickSentAt;
         private boolean changed;
         private long bytes;
         private int waiting;

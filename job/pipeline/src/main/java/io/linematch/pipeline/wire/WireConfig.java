@@ -12,6 +12,7 @@ import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.Order;
+import io.linematch.schemas.Receipt;
 import io.linematch.schemas.Rejection;
 import io.linematch.schemas.WireFormat;
 import java.io.Serializable;
@@ -69,6 +70,10 @@ public record WireConfig(
 
     public Codec<Order> orderCodec() {
         return forOutput(Codec.orders(), requireNonNull(topics.orders), Order.getClassSchema());
+    }
+
+    public Codec<Receipt> receiptCodec() {
+        return forOutput(Codec.receipts(), requireNonNull(topics.receipts), Receipt.getClassSchema());
     }
 
     public Codec<Rejection> rejectionCodec() {

@@ -3,17 +3,22 @@ package io.linematch.pipeline.write;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.metrics.Counter;
 
-/** Kafka's committer, which only logs a commit that Kafka refuses. This counts those too. */
-record CountingCommitter(Committer<KafkaCommittable> committer, OpenTransactions transactions, Counter refused)
+/** Kafka's committer, which only logs a commit that Kafka refuses. This counts those whose output may be lost. */
+record CountingCommitter(
+        Committer<KafkaCommittable> committer,
+        OpenTransactions transactions,
+        Counter lost,
+        Predicate<KafkaCommittable> mayBeLost)
         implements Committer<KafkaCommittable> {
     @Override
     public void commit(Collection<CommitRequest<KafkaCommittable>> requests) throws IOException, InterruptedException {
         for (CommitRequest<KafkaCommittable> request : requests) {
-            Attempt attempt = new Attempt(request, refused);
+            Attempt attempt = new Attempt(request, () -> lost.inc(mayBeLost.test(request.getCommittable()) ? 1 : 0));
             committer.commit(List.of(attempt));
             if (!attempt.isRetried) {
                 transactions.ended(request.getCommittable());
@@ -29,10 +34,10 @@ record CountingCommitter(Committer<KafkaCommittable> committer, OpenTransactions
 
     private static final class Attempt implements CommitRequest<KafkaCommittable> {
         private final CommitRequest<KafkaCommittable> request;
-        private final Counter refused;
+        private final Runnable refused;
         private boolean isRetried;
 
-        Attempt(CommitRequest<KafkaCommittable> request, Counter refused) {
+        Attempt(CommitRequest<KafkaCommittable> request, Runnable refused) {
             this.request = request;
             this.refused = refused;
         }
@@ -49,13 +54,13 @@ record CountingCommitter(Committer<KafkaCommittable> committer, OpenTransactions
 
         @Override
         public void signalFailedWithKnownReason(Throwable cause) {
-            refused.inc();
+            refused.run();
             request.signalFailedWithKnownReason(cause);
         }
 
         @Override
         public void signalFailedWithUnknownReason(Throwable cause) {
-            refused.inc();
+            refused.run();
             request.signalFailedWithUnknownReason(cause);
         }
 

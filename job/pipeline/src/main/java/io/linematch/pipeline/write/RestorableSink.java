@@ -66,7 +66,21 @@ final class RestorableSink<T>
         return new CountingCommitter(
                 committer,
                 OpenTransactions.of(context, transactionalIdPrefix),
-                context.metricGroup().addGroup("linematch").counter("refusedCommits"));
+                context.metricGroup().addGroup("linematch").counter("refusedCommits"),
+                new AbortCheck(properties)::mayBeLost);
+    }
+
+    /** Up to 1.3 a prefix had no end mark. A dash follows it in each of its ids, and keeps most other jobs' out. */
+    private KafkaWriterState narrowed(KafkaWriterState state) {
+        String prefix = state.getTransactionalIdPrefix();
+        return prefix.endsWith("]")
+                ? state
+                : new KafkaWriterState(
+                        prefix + "-",
+                        state.getOwnedSubtaskId(),
+                        state.getTotalNumberOfOwnedSubtasks(),
+                        state.getTransactionOwnership(),
+                        state.getPrecommittedTransactionalIds());
     }
 
     @Override
@@ -80,7 +94,7 @@ final class RestorableSink<T>
             WriterInitContext context, Collection<KafkaWriterState> states) throws IOException {
         TwoPhaseCommittingStatefulSink<T, KafkaWriterState, KafkaCommittable> sink = kafka;
         return new DeadlineWriter<>(
-                sink.restoreWriter(context, states),
+                sink.restoreWriter(context, states.stream().map(this::narrowed).toList()),
                 OpenTransactions.of(context, transactionalIdPrefix),
                 longestOpen,
                 context.getProcessingTimeService());

@@ -10,6 +10,9 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The job's Kafka sinks. */
 public final class Sinks {
+    /** Stands between a job's name and a sink's in a transaction's id. No job's name may have it. */
+    public static final String SINK_MARK = "-[";
+
     private final Properties client;
     private final String jobName;
     private final boolean atLeastOnce;
@@ -24,6 +27,15 @@ public final class Sinks {
 
     /** Writes a stream. The name is the sink's uid, and part of its transactions' ids. */
     public <T> void write(DataStream<T> records, TopicWriter<T> writer, String name) {
+        write(records, writer, name, atLeastOnce);
+    }
+
+    /** Writes a stream outside the checkpoints' transactions. */
+    public <T> void writeAtOnce(DataStream<T> records, TopicWriter<T> writer, String name) {
+        write(records, writer, name, true);
+    }
+
+    private <T> void write(DataStream<T> records, TopicWriter<T> writer, String name, boolean atOnce) {
         Properties properties = new Properties();
         properties.putAll(client);
         properties.put(
@@ -35,15 +47,16 @@ public final class Sinks {
         // The builder sets these only in its own copy, and the committer needs them too.
         properties.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
         properties.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
-        String prefix = jobName + "-" + name;
+        // The connector aborts whatever starts with the prefix, so no other job's ids may.
+        String prefix = jobName + SINK_MARK + name + "]";
         KafkaSink<T> sink = KafkaSink.<T>builder()
                 .setKafkaProducerConfig(properties)
                 .setRecordSerializer(writer)
-                .setDeliveryGuarantee(atLeastOnce ? DeliveryGuarantee.AT_LEAST_ONCE : DeliveryGuarantee.EXACTLY_ONCE)
+                .setDeliveryGuarantee(atOnce ? DeliveryGuarantee.AT_LEAST_ONCE : DeliveryGuarantee.EXACTLY_ONCE)
                 .setTransactionalIdPrefix(prefix)
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .build();
-        records.sinkTo(atLeastOnce ? sink : new RestorableSink<>(sink, properties, prefix, transactions.longestOpen()))
+        records.sinkTo(atOnce ? sink : new RestorableSink<>(sink, properties, prefix, transactions.longestOpen()))
                 .name(name)
                 .uid(name);
     }

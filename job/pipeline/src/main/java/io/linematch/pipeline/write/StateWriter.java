@@ -47,6 +47,9 @@ public final class StateWriter extends EncodingWriter<StateUpdate, LineState> {
         if (notice != null) {
             record.headers().add(HeaderNames.NOTICE, notice.getBytes(UTF_8));
         }
+        if (update.handedOver() != null) {
+            record.headers().add(HeaderNames.HANDED_OVER, update.handedOver().getBytes(UTF_8));
+        }
         return record;
     }
 

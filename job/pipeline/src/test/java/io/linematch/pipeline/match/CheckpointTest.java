@@ -121,7 +121,7 @@ class CheckpointTest {
 
         Subtask(String backend, long cacheBytes, long idleMillis, OperatorSubtaskState saved) throws Exception {
             LineFunction function = new LineFunction(new MatchingConfig(
-                    Settings.defaults(), Limits.defaults(), cacheBytes, idleMillis, Skips.NONE, null, Routes.NONE));
+                    Settings.defaults(), Limits.defaults(), cacheBytes, idleMillis, 0, Skips.NONE, null, Routes.NONE));
             harness = new KeyedOneInputStreamOperatorTestHarness<>(
                     new MatchingOperator<>(function), KeyedInput::key, Types.STRING);
             harness.setStateBackend(backend(backend));

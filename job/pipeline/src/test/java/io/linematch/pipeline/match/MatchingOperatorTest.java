@@ -54,6 +54,7 @@ class MatchingOperatorTest {
     private KeyedOneInputStreamOperatorTestHarness<String, KeyedInput.ForLine, Outgoing> harness;
     private LineFunction function;
     private Limits limits = Limits.defaults();
+    private long tickMillis;
     private long idleMillis;
     private Skips skips = Skips.NONE;
     private StateTopic stateTopic;
@@ -356,7 +357,7 @@ class MatchingOperatorTest {
 
     private void start(long cacheBytes, OperatorSubtaskState saved, long now) throws Exception {
         function = new LineFunction(new MatchingConfig(
-                Settings.defaults(), limits, cacheBytes, idleMillis, skips, stateTopic, Routes.NONE));
+                Settings.defaults(), limits, cacheBytes, idleMillis, tickMillis, skips, stateTopic, Routes.NONE));
         harness = new KeyedOneInputStreamOperatorTestHarness<>(
                 new MatchingOperator<>(function), KeyedInput::key, Types.STRING);
         // Incremental snapshots need a checkpoint coordinator, so they are left to the tests on a cluster.

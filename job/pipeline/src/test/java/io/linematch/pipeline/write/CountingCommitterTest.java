@@ -36,7 +36,8 @@ class CountingCommitterTest {
             KafkaCommittable transaction = new KafkaCommittable(1, (short) 0, id, null);
             open.wrote();
             open.prepared(List.of(transaction));
-            new CountingCommitter(kafka, open, refused).commit(List.of(new MockCommitRequest<>(transaction)));
+            new CountingCommitter(kafka, open, refused, any -> true)
+                    .commit(List.of(new MockCommitRequest<>(transaction)));
             assertThat(open.ageOfOldest().isZero()).as(id).isEqualTo(!id.equals("busy"));
         }
         assertThat(refused.getCount()).isOne();
