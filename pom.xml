@@ -22,6 +22,7 @@
     <module>job/events</module>
     <module>job/logs</module>
     <module>job/analysis</module>
+    <module>clients/topics</module>
     <module>job/pipeline</module>
     <module>job/broker</module>
     <module>job/benchmarks</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>io.linematch</groupId>
         <artifactId>linematch-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.linematch</groupId>
+        <artifactId>linematch-client</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,7 +28,7 @@
     </dependency>
     <dependency>
       <groupId>io.linematch</groupId>
-      <artifactId>linematch-events</artifactId>
+      <artifactId>linematch-client</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>

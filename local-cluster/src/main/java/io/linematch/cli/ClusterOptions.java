@@ -2,9 +2,9 @@ package io.linematch.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.linematch.pipeline.options.KafkaOptions;
-import io.linematch.pipeline.options.TopicOptions;
-import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.client.wire.KafkaOptions;
+import io.linematch.client.wire.TopicOptions;
+import io.linematch.client.wire.WireConfig;
 import io.linematch.schemas.WireFormat;
 import java.nio.file.Path;
 import java.util.List;

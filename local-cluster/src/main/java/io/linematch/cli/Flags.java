@@ -1,6 +1,6 @@
 package io.linematch.cli;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import java.util.List;
 import java.util.function.Predicate;
 import picocli.CommandLine.Model.CommandSpec;

@@ -21,7 +21,7 @@ import io.linematch.analysis.simulation.SimulationSummary;
 import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.ProgressBar;
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.text.Messages;

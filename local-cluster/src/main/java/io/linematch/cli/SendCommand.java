@@ -6,7 +6,7 @@ import io.linematch.analysis.result.RunFigures;
 import io.linematch.analysis.result.Summary;
 import io.linematch.analysis.terminal.ProgressBar;
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.cli.kafka.Sender;
+import io.linematch.client.Sender;
 import io.linematch.logs.InputOptions;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputScan;

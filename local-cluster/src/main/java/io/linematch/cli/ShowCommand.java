@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.cli.kafka.PresentState;
-import io.linematch.logs.input.UserError;
+import io.linematch.client.PresentState;
+import io.linematch.events.UserError;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Codec;

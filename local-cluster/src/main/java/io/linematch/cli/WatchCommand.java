@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.linematch.analysis.terminal.Terminal;
-import io.linematch.cli.kafka.Repeats;
-import io.linematch.cli.kafka.TopicReader;
+import io.linematch.client.Repeats;
+import io.linematch.client.TopicReader;
+import io.linematch.client.wire.ArrivalReader;
+import io.linematch.client.wire.WireConfig;
+import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.RejectedEventException;
-import io.linematch.pipeline.wire.ArrivalReader;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.linematch.client.wire.TopicOptions;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
-import io.linematch.pipeline.options.TopicOptions;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;

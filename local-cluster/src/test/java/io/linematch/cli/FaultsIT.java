@@ -3,10 +3,10 @@ package io.linematch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linematch.broker.Topics;
-import io.linematch.cli.kafka.Sender;
-import io.linematch.cli.kafka.TopicReader;
+import io.linematch.client.Sender;
+import io.linematch.client.TopicReader;
+import io.linematch.client.wire.TopicOptions;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.Codec;

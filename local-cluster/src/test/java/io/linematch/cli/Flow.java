@@ -2,10 +2,10 @@ package io.linematch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linematch.cli.kafka.Sender;
-import io.linematch.cli.kafka.TopicReader;
+import io.linematch.client.Sender;
+import io.linematch.client.TopicReader;
+import io.linematch.client.wire.TopicOptions;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;

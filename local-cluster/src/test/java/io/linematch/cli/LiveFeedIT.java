@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.linematch.broker.Topics;
-import io.linematch.pipeline.options.TopicOptions;
+import io.linematch.client.wire.TopicOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

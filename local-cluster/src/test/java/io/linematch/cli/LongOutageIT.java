@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linematch.cli.engine.LocalFlink;
-import io.linematch.cli.kafka.TopicReader;
+import io.linematch.client.TopicReader;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Event;
 import io.linematch.pipeline.JobOptions;

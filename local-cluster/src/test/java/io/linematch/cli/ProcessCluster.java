@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linematch.broker.Broker;
 import io.linematch.broker.Ports;
 import io.linematch.cli.engine.SavedStates;
-import io.linematch.pipeline.options.TopicOptions;
+import io.linematch.client.wire.TopicOptions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

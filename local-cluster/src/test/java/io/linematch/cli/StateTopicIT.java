@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linematch.cli.engine.LocalFlink;
-import io.linematch.cli.kafka.PresentState;
+import io.linematch.client.PresentState;
+import io.linematch.client.wire.TopicOptions;
 import io.linematch.events.Rejections;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;

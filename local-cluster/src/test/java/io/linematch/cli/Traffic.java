@@ -8,7 +8,7 @@ import io.linematch.analysis.simulation.LineResult;
 import io.linematch.analysis.simulation.RoadLog;
 import io.linematch.analysis.simulation.Simulation;
 import io.linematch.analysis.simulation.Travel;
-import io.linematch.cli.kafka.TopicReader;
+import io.linematch.client.TopicReader;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;

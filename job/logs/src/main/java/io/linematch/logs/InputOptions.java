@@ -1,12 +1,12 @@
 package io.linematch.logs;
 
 import io.linematch.events.ShellWords;
+import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.JsonLines;
 import io.linematch.logs.input.JsonTable;
 import io.linematch.logs.input.TextFile;
-import io.linematch.logs.input.UserError;
 import io.linematch.logs.table.TableInput;
 import io.linematch.logs.table.TableOptions;
 import java.io.IOException;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linematch.events.LineOptions;
 import io.linematch.events.Translation;
+import io.linematch.events.UserError;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputScan;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.LineMatcher;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.RejectedEventException;

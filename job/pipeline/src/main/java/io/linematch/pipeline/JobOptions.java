@@ -1,14 +1,14 @@
 package io.linematch.pipeline;
 
+import io.linematch.client.wire.KafkaOptions;
+import io.linematch.client.wire.TopicOptions;
+import io.linematch.client.wire.WireConfig;
 import io.linematch.events.LineOptions;
 import io.linematch.events.route.RouteOptions;
 import io.linematch.flink.LineMatching;
 import io.linematch.matcher.Limits;
 import io.linematch.pipeline.match.Skips;
-import io.linematch.pipeline.options.KafkaOptions;
-import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.pipeline.read.SourceSettings;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.pipeline.write.Sinks;
 import io.linematch.pipeline.write.TransactionLimits;
 import io.linematch.schemas.WireFormat;

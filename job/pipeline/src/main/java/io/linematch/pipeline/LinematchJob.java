@@ -1,10 +1,10 @@
 package io.linematch.pipeline;
 
+import io.linematch.client.wire.WireConfig;
 import io.linematch.pipeline.match.StateTopic;
 import io.linematch.pipeline.match.Topology;
 import io.linematch.pipeline.read.ArrivalDecoder;
 import io.linematch.pipeline.read.ArrivalSource;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.pipeline.write.AssignmentWriter;
 import io.linematch.pipeline.write.OrderWriter;
 import io.linematch.pipeline.write.ReceiptWriter;

@@ -1,6 +1,6 @@
 package io.linematch.cli.engine;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.linematch.cli.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

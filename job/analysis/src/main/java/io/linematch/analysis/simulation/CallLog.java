@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.events.FieldCheck;
 import io.linematch.events.Translation;
+import io.linematch.events.UserError;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputRecord;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.RejectionCode;

@@ -3,7 +3,7 @@ package io.linematch.analysis.simulation;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import io.linematch.matcher.text.Messages;
 import java.time.Instant;
 import java.time.LocalTime;

@@ -2,6 +2,7 @@ package io.linematch.logs.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.events.UserError;
 import io.linematch.matcher.text.Messages;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package io.linematch.logs.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.text.Messages;

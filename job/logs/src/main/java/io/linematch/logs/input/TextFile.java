@@ -3,6 +3,7 @@ package io.linematch.logs.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.events.UserError;
 import io.linematch.matcher.RejectedEventException;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package io.linematch.logs.input;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.pjfanning.xlsx.StreamingReader;
+import io.linematch.events.UserError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

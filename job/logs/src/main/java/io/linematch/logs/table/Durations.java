@@ -3,8 +3,8 @@ package io.linematch.logs.table;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.events.UserError;
 import io.linematch.logs.input.Axis;
-import io.linematch.logs.input.UserError;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.linematch.logs.table;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.LineEvent;

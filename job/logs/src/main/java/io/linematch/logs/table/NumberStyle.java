@@ -1,6 +1,6 @@
 package io.linematch.logs.table;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;

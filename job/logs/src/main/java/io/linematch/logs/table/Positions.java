@@ -2,9 +2,9 @@ package io.linematch.logs.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.events.UserError;
 import io.linematch.events.route.Route;
 import io.linematch.logs.input.Axis;
-import io.linematch.logs.input.UserError;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.function.Function;

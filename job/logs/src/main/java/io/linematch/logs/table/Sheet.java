@@ -1,7 +1,7 @@
 package io.linematch.logs.table;
 
+import io.linematch.events.UserError;
 import io.linematch.logs.input.TextFile;
-import io.linematch.logs.input.UserError;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;

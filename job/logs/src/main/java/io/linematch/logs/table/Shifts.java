@@ -2,7 +2,7 @@ package io.linematch.logs.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -2,13 +2,13 @@ package io.linematch.logs.table;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.events.UserError;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.CsvFile;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputRecord;
 import io.linematch.logs.input.TextFile;
 import io.linematch.logs.input.Units;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.text.Messages;
 import java.io.IOException;
 import java.math.BigDecimal;

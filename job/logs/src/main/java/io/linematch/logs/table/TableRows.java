@@ -1,10 +1,10 @@
 package io.linematch.logs.table;
 
+import io.linematch.events.UserError;
 import io.linematch.events.route.Route;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.InputRecord;
 import io.linematch.logs.input.TextFile;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.command.Names;

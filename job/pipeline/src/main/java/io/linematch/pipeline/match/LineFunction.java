@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.linematch.events.Intake;
 import io.linematch.events.Receipts;
+import io.linematch.events.RegionKeys;
 import io.linematch.events.Translation;
 import io.linematch.matcher.Change;
 import io.linematch.matcher.CrewOrder;
@@ -24,7 +25,6 @@ import io.linematch.pipeline.records.OwnTick;
 import io.linematch.pipeline.state.IdleTimer;
 import io.linematch.pipeline.state.StateCache;
 import io.linematch.pipeline.state.TickTimer;
-import io.linematch.pipeline.wire.RegionKeys;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;

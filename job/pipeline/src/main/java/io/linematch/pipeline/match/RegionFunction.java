@@ -3,6 +3,7 @@ package io.linematch.pipeline.match;
 import static java.util.Objects.requireNonNull;
 
 import io.linematch.events.Receipts;
+import io.linematch.events.RegionKeys;
 import io.linematch.matcher.Change;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.command.Command;
@@ -13,7 +14,6 @@ import io.linematch.matcher.spi.Region;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.Outgoing;
 import io.linematch.pipeline.state.StateCache;
-import io.linematch.pipeline.wire.RegionKeys;
 import io.linematch.schemas.Receipt;
 import io.linematch.schemas.Rejection;
 import java.util.HashSet;

@@ -2,6 +2,8 @@ package io.linematch.pipeline.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.client.wire.ArrivalReader;
+import io.linematch.client.wire.WireConfig;
 import io.linematch.events.Intake;
 import io.linematch.events.Printable;
 import io.linematch.events.Rejections;
@@ -13,8 +15,6 @@ import io.linematch.pipeline.match.Skips;
 import io.linematch.pipeline.records.Cause;
 import io.linematch.pipeline.records.KeyedInput;
 import io.linematch.pipeline.records.RecordType;
-import io.linematch.pipeline.wire.ArrivalReader;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.MalformedRecordException;

@@ -2,9 +2,9 @@ package io.linematch.pipeline.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.client.wire.WireConfig;
+import io.linematch.events.RegionKeys;
 import io.linematch.pipeline.records.Outgoing;
-import io.linematch.pipeline.wire.RegionKeys;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;

@@ -2,8 +2,8 @@ package io.linematch.pipeline.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.client.wire.WireConfig;
 import io.linematch.pipeline.records.OutgoingOrder;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.Order;
 import org.apache.kafka.clients.producer.ProducerRecord;

@@ -3,8 +3,8 @@ package io.linematch.pipeline.write;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.client.wire.WireConfig;
 import io.linematch.pipeline.records.OutgoingReceipt;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.Receipt;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.linematch.client.wire.WireConfig;
 import io.linematch.pipeline.records.StateUpdate;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineState;

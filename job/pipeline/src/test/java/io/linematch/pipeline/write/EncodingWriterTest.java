@@ -2,8 +2,8 @@ package io.linematch.pipeline.write;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.linematch.client.wire.WireConfig;
 import io.linematch.pipeline.JobOptions;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.WireFormat;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,18 +1,20 @@
-package io.linematch.cli.kafka;
+package io.linematch.cli.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.result.Outcomes;
 import io.linematch.analysis.result.Replica;
+import io.linematch.client.Partitions;
+import io.linematch.client.TopicReader;
+import io.linematch.client.wire.ArrivalReader;
+import io.linematch.client.wire.WireConfig;
 import io.linematch.events.Translation;
+import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
 import io.linematch.logs.input.InputRecord;
-import io.linematch.logs.input.UserError;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.pipeline.records.Cause;
-import io.linematch.pipeline.wire.ArrivalReader;
-import io.linematch.pipeline.wire.WireConfig;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;

@@ -1,10 +1,10 @@
-package io.linematch.cli.kafka;
+package io.linematch.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linematch.client.wire.WireConfig;
 import io.linematch.events.Translation;
-import io.linematch.logs.input.UserError;
-import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.events.UserError;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineEvent;

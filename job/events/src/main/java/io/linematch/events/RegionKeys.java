@@ -1,4 +1,4 @@
-package io.linematch.pipeline.wire;
+package io.linematch.events;
 
 /** A region's key, in Flink and on the assignments topic: {@code line#region}, or the line alone for region 0. */
 public final class RegionKeys {

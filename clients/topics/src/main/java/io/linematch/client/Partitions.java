@@ -1,8 +1,8 @@
-package io.linematch.cli.kafka;
+package io.linematch.client;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** The first contact with a cluster, where most mistakes show. */
-final class Partitions {
+public final class Partitions {
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private Partitions() {}
@@ -67,7 +67,7 @@ final class Partitions {
     }
 
     /** Returns whether this client can see a topic. */
-    static boolean exist(Properties client, String topic) {
+    public static boolean exist(Properties client, String topic) {
         try {
             return !of(client, List.of(topic)).isEmpty();
         } catch (UserError missingOrRefused) {

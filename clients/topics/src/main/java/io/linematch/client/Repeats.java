@@ -1,4 +1,4 @@
-package io.linematch.cli.kafka;
+package io.linematch.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,11 +1,7 @@
-package io.linematch.pipeline.wire;
+package io.linematch.client.wire;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.pipeline.options.KafkaOptions;
-import io.linematch.pipeline.options.OptionFiles;
-import io.linematch.pipeline.options.RegistryConfig;
-import io.linematch.pipeline.options.TopicOptions;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;

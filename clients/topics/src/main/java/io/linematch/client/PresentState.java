@@ -1,10 +1,10 @@
-package io.linematch.cli.kafka;
+package io.linematch.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.linematch.pipeline.wire.WireConfig;
+import io.linematch.client.wire.WireConfig;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineState;

@@ -1,4 +1,4 @@
-package io.linematch.pipeline.options;
+package io.linematch.client.wire;
 
 import java.io.IOException;
 import java.io.StringReader;

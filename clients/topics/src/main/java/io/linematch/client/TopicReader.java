@@ -1,4 +1,4 @@
-package io.linematch.cli.kafka;
+package io.linematch.client;
 
 import java.time.Duration;
 import java.util.List;

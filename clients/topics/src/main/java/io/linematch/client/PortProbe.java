@@ -1,6 +1,6 @@
-package io.linematch.cli.kafka;
+package io.linematch.client;
 
-import io.linematch.logs.input.UserError;
+import io.linematch.events.UserError;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package io.linematch.pipeline.options;
+package io.linematch.client.wire;
 
 import io.linematch.schemas.SchemaRegistry;
 import java.io.Serializable;

@@ -1,4 +1,4 @@
-package io.linematch.pipeline.wire;
+package io.linematch.client.wire;
 
 import io.linematch.events.Intake;
 import io.linematch.schemas.Codec;

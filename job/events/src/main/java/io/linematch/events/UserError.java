@@ -1,4 +1,4 @@
-package io.linematch.logs.input;
+package io.linematch.events;
 
 import static java.util.Objects.requireNonNullElse;
 
