@@ -23,6 +23,8 @@
     <module>job/logs</module>
     <module>job/analysis</module>
     <module>clients/topics</module>
+    <module>clients/sync</module>
+    <module>clients/console</module>
     <module>job/pipeline</module>
     <module>job/broker</module>
     <module>job/benchmarks</module>
@@ -90,6 +92,16 @@
       <dependency>
         <groupId>io.linematch</groupId>
         <artifactId>linematch-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.linematch</groupId>
+        <artifactId>linematch-sync</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.linematch</groupId>
+        <artifactId>linematch-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,7 +1,5 @@
 package io.linematch.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.linematch.client.wire.KafkaOptions;
 import io.linematch.client.wire.TopicOptions;
 import io.linematch.client.wire.WireConfig;
@@ -11,7 +9,7 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How {@code send}, {@code watch}, {@code show} and {@code report} reach a running job's topics. */
+/** How the commands that need a running job reach its topics. */
 final class ClusterOptions {
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
@@ -30,8 +28,7 @@ final class ClusterOptions {
     }
 
     WireConfig wire(List<Path> inputSchemas, boolean bareInput) {
-        topics.state = requireNonNullElse(topics.state, TopicOptions.USUAL_STATE);
-        topics.orders = requireNonNullElse(topics.orders, TopicOptions.USUAL_ORDERS);
+        topics.nameAll();
         return WireConfig.of(kafka, topics, format, inputSchemas, bareInput);
     }
 }

@@ -3,6 +3,7 @@ package io.linematch.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.result.RunFigures;
+import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.result.Summary;
 import io.linematch.analysis.terminal.ProgressBar;
 import io.linematch.analysis.terminal.Terminal;
@@ -18,8 +19,10 @@ import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "send",
@@ -36,11 +39,23 @@ final class SendCommand implements Callable<Integer> {
     @Mixin
     InputOptions source = new InputOptions();
 
+    @Option(
+            names = {"--wait", "--receipts"},
+            description = "Wait for the job's receipts, and print them. The exit status is 1 if it rejects any event.")
+    boolean await;
+
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
 
     @Override
     public Integer call() throws IOException {
+        try (AwaitedReceipts receipts =
+                await ? new AwaitedReceipts(cluster.kafka.clientProperties(), cluster.wire()) : null) {
+            return send(receipts);
+        }
+    }
+
+    private int send(@Nullable AwaitedReceipts receipts) throws IOException {
         Terminal terminal = Terminal.of(spec);
         Input input = source.open();
         InputScan scan = InputScan.of(input, null);
@@ -59,17 +74,23 @@ final class SendCommand implements Callable<Integer> {
                 ProgressBar progress = new ProgressBar(terminal, "Sending", scan.records())) {
             input.read(record -> {
                 if (record.event() != null) {
-                    sender.send(record.event(), null);
+                    sender.send(record.event(), null, receipts == null ? null : receipts.next());
                 } else {
                     unsent.rejected(record.rejection());
                 }
                 progress.tick();
             });
         }
-        terminal.say(String.format(
+        // With receipts, the standard output has only those.
+        Terminal summary = receipts == null ? terminal : new Terminal(terminal.err(), terminal.err());
+        summary.say(String.format(
                 Locale.ROOT, "Sent %,d events to %s.", scan.records() - unsent.rejected(), cluster.topics.arrivals));
-        Summary.printRejections(unsent, terminal);
-        return unsent.rejected() > 0 ? Main.SOME_REJECTED : 0;
+        Summary.printRejections(unsent, summary);
+        int rejected = receipts == null ? 0 : receipts.await(terminal);
+        if (rejected > 0) {
+            terminal.note("The job rejected " + Spelling.count(rejected, "event") + ".");
+        }
+        return unsent.rejected() + rejected > 0 ? Main.SOME_REJECTED : 0;
     }
 
     private static boolean hasGapOverADay(Input input) throws IOException {

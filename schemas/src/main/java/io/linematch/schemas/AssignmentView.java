@@ -2,6 +2,8 @@ package io.linematch.schemas;
 
 import static java.util.Objects.requireNonNull;
 
+import io.linematch.schemas.internal.StepFinder;
+import io.linematch.schemas.internal.StepFinder.Life;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -9,25 +11,21 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The matching as a consumer of the assignments topic knows it. Applies whole steps, ignores repeats and reports gaps.
  * Not safe for use by several threads.
  */
 public final class AssignmentView {
-    private static final int REMEMBERED_CLOSES = 100_000;
-    private static final long UNKNOWN_GENERATION = -1;
 
     /** "LMV", for a linematch view, and the format's version. */
     private static final int SAVED_FORMAT = 0x4C4D5601;
@@ -42,26 +40,8 @@ public final class AssignmentView {
         }
     }
 
-    private record RegionName(String line, int region) {}
-
-    /** One life of one region. */
-    private static final class Life {
-        final Map<String, String> servers = new HashMap<>(0);
-        final List<Assignment> pending = new ArrayList<>(0);
-        long generation;
-        long seq;
-        boolean closed;
-
-        Life(long generation, long seq) {
-            this.generation = generation;
-            this.seq = seq;
-        }
-    }
-
-    private final Map<String, Map<Integer, Life>> lines = new HashMap<>();
-
-    /** Recently closed regions, oldest first. They stay in {@link #lines}, to tell their repeats from gaps. */
-    private final Set<RegionName> closed = new LinkedHashSet<>();
+    /** For each life of a region, its requests' servers. */
+    private final StepFinder<Map<String, String>> steps = new StepFinder<>(() -> new HashMap<>(0));
 
     /**
      * Takes the next event, with the number in its {@linkplain HeaderNames#GENERATION generation header}. Returns the step
@@ -71,24 +51,23 @@ public final class AssignmentView {
      * @throws GapException if events before this one are missing; the view is then unchanged
      */
     public List<Assignment> accept(Assignment event, long generation) {
-        Life life = find(event.getLine(), event.getRegion());
-        if (life != null
-                && life.generation == UNKNOWN_GENERATION
-                && !life.closed
-                && (generation == 0 || event.getSeq() > 1)) {
-            // The life began before its records had the header.
-            life.generation = generation;
+        long due = steps.due(event, generation);
+        if (event.getSeq() > due) {
+            throw new GapException(event, due);
         }
-        if (life != null && generation < life.generation) {
-            return List.of();
+        List<Assignment> step = event.getSeq() < due ? List.of() : steps.take(event, generation);
+        for (Assignment change : step) {
+            Map<String, String> servers = requireNonNull(steps.find(event.getLine(), event.getRegion())).kept;
+            if (change.getRequest() != null) {
+                servers.compute(change.getRequest(), (request, old) -> change.getServer());
+            }
         }
-        return accept(event, life != null && generation == life.generation ? life : null, generation);
+        return step;
     }
 
     /** The same for an event that has no generation. A replay of a line that has closed then looks like a new life. */
     public List<Assignment> accept(Assignment event) {
-        Life life = find(event.getLine(), event.getRegion());
-        return accept(event, life != null && life.closed && event.getSeq() == 1 ? null : life, UNKNOWN_GENERATION);
+        return accept(event, StepFinder.UNKNOWN_GENERATION);
     }
 
     /**
@@ -96,24 +75,24 @@ public final class AssignmentView {
      * region's {@code seq} are then repeats. A region of which the view already knows more is left as it is.
      */
     public void seed(Collection<LineState> states) {
-        Map<RegionName, Life> seeded = new HashMap<>();
+        Set<Life<Map<String, String>>> seeded = new HashSet<>();
         for (LineState state : states) {
-            Life known = find(state.getLine(), state.getRegion());
+            Life<Map<String, String>> known = steps.find(state.getLine(), state.getRegion());
             if (state.getSeq() != null
                     && (known == null
                             || known.generation < state.getGeneration()
                             || (known.generation == state.getGeneration() && known.seq < state.getSeq()))) {
-                RegionName name = new RegionName(state.getLine(), state.getRegion());
-                seeded.put(name, put(name, new Life(state.getGeneration(), state.getSeq())));
+                seeded.add(steps.start(state.getLine(), state.getRegion(), state.getGeneration(), state.getSeq()));
             }
         }
         for (LineState state : states) {
-            Life life = seeded.get(new RegionName(state.getLine(), state.getRegion()));
+            Life<Map<String, String>> life = steps.find(state.getLine(), state.getRegion());
             if (life != null
+                    && seeded.contains(life)
                     && state.getRequest() != null
                     && state.getServer() != null
                     && state.getGeneration() == life.generation) {
-                life.servers.put(state.getRequest(), state.getServer());
+                life.kept.put(state.getRequest(), state.getServer());
             }
         }
     }
@@ -121,7 +100,7 @@ public final class AssignmentView {
     /** Returns a request's server; nothing if it waits or is not there. */
     public Optional<String> serverOf(String line, String request) {
         return latestLives(line)
-                .map(life -> life.servers.get(request))
+                .map(life -> life.kept.get(request))
                 .filter(Objects::nonNull)
                 .findFirst();
     }
@@ -129,7 +108,7 @@ public final class AssignmentView {
     /** Returns a copy of a line's matching, from request to server. */
     public Map<String, String> matching(String line) {
         Map<String, String> all = new HashMap<>();
-        latestLives(line).forEach(life -> all.putAll(life.servers));
+        latestLives(line).forEach(life -> all.putAll(life.kept));
         return all;
     }
 
@@ -137,22 +116,17 @@ public final class AssignmentView {
     public void save(OutputStream stream) throws IOException {
         Codec<Assignment> codec = Codec.assignments();
         DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
-        List<RegionName> names = new ArrayList<>(closed);
-        lines.forEach((line, regions) -> regions.keySet().stream()
-                .map(region -> new RegionName(line, region))
-                .filter(name -> !closed.contains(name))
-                .forEach(names::add));
+        List<Life<Map<String, String>>> lives = steps.all();
         out.writeInt(SAVED_FORMAT);
-        out.writeInt(names.size());
-        for (RegionName name : names) {
-            Life life = requireNonNull(find(name.line, name.region));
-            out.writeUTF(name.line);
-            out.writeInt(name.region);
+        out.writeInt(lives.size());
+        for (Life<Map<String, String>> life : lives) {
+            out.writeUTF(life.line);
+            out.writeInt(life.region);
             out.writeLong(life.generation);
             out.writeLong(life.seq);
             out.writeBoolean(life.closed);
-            out.writeInt(life.servers.size());
-            for (Map.Entry<String, String> edge : life.servers.entrySet()) {
+            out.writeInt(life.kept.size());
+            for (Map.Entry<String, String> edge : life.kept.entrySet()) {
                 out.writeUTF(edge.getKey());
                 out.writeUTF(edge.getValue());
             }
@@ -180,13 +154,13 @@ public final class AssignmentView {
                 throw new IOException("this is not a view that this release or an earlier one saved");
             }
             for (int regions = in.readInt(); regions > 0; regions--) {
-                RegionName name = new RegionName(in.readUTF(), in.readInt());
-                Life life = view.put(name, new Life(in.readLong(), in.readLong()));
+                Life<Map<String, String>> life =
+                        view.steps.start(in.readUTF(), in.readInt(), in.readLong(), in.readLong());
                 if (in.readBoolean()) {
-                    view.close(name, life);
+                    view.steps.close(life);
                 }
                 for (int edges = in.readInt(); edges > 0; edges--) {
-                    life.servers.put(in.readUTF(), in.readUTF());
+                    life.kept.put(in.readUTF(), in.readUTF());
                 }
                 for (int events = in.readInt(); events > 0; events--) {
                     life.pending.add(codec.decode(in.readNBytes(in.readInt())));
@@ -198,63 +172,10 @@ public final class AssignmentView {
         return view;
     }
 
-    private List<Assignment> accept(Assignment event, @Nullable Life known, long generation) {
-        long due = known == null ? 1 : known.seq + 1;
-        if (event.getSeq() < due) {
-            return List.of();
-        }
-        if (event.getSeq() > due || (known != null && known.closed)) {
-            throw new GapException(event, known != null && known.closed ? 1 : due);
-        }
-        RegionName name = new RegionName(event.getLine(), event.getRegion());
-        Life life = known != null ? known : put(name, new Life(generation, 0));
-        life.seq++;
-        life.pending.add(event);
-        return event.getLast() ? applyStep(name, life) : List.of();
-    }
-
-    private List<Assignment> applyStep(RegionName name, Life life) {
-        List<Assignment> step = List.copyOf(life.pending);
-        life.pending.clear();
-        for (Assignment event : step) {
-            switch (event.getType()) {
-                case assigned, reassigned -> life.servers.put(event.getRequest(), event.getServer());
-                case waiting, released -> life.servers.remove(event.getRequest());
-                case closed -> close(name, life);
-                case policy -> {}
-            }
-        }
-        return step;
-    }
-
-    private void close(RegionName name, Life open) {
-        Life ended = put(name, new Life(open.generation, open.seq));
-        ended.closed = true;
-        closed.add(name);
-        if (closed.size() > REMEMBERED_CLOSES) {
-            RegionName oldest = closed.iterator().next();
-            closed.remove(oldest);
-            lines.computeIfPresent(oldest.line, (line, regions) -> {
-                regions.remove(oldest.region);
-                return regions.isEmpty() ? null : regions;
-            });
-        }
-    }
-
     /** Regions travel on different partitions, so some may still be in the line's previous life. */
-    private Stream<Life> latestLives(String line) {
-        Collection<Life> lives = lines.getOrDefault(line, Map.of()).values();
-        long latest = lives.stream().mapToLong(life -> life.generation).max().orElse(0);
-        return lives.stream().filter(life -> life.generation == latest || life.generation == UNKNOWN_GENERATION);
-    }
-
-    private @Nullable Life find(String line, int region) {
-        return lines.getOrDefault(line, Map.of()).get(region);
-    }
-
-    private Life put(RegionName name, Life life) {
-        closed.remove(name);
-        lines.computeIfAbsent(name.line, line -> new HashMap<>(2)).put(name.region, life);
-        return life;
+    private Stream<Life<Map<String, String>>> latestLives(String line) {
+        long latest = steps.latestGeneration(line);
+        return steps.livesOf(line).stream()
+                .filter(life -> life.generation == latest || life.generation == StepFinder.UNKNOWN_GENERATION);
     }
 }

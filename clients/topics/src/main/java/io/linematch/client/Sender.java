@@ -7,10 +7,12 @@ import io.linematch.events.Translation;
 import io.linematch.events.UserError;
 import io.linematch.schemas.Arrival;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineEvent;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -36,20 +38,38 @@ public final class Sender implements AutoCloseable {
         producer = new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    /** Sends to a given partition, or to the one that Kafka picks for the line. What fits an {@link Arrival} goes as one, for older jobs. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    /** Sends to a given partition, or to the one that Kafka picks for the line. */
     public void send(LineEvent event, @Nullable Integer partition) {
+        send(event, partition, null);
+    }
+
+    /** The same, and asks for a receipt with this header unless that is null. */
+    public void send(LineEvent event, @Nullable Integer partition, @Nullable String receipt) {
         throwIfFailed();
-        Arrival arrival = Translation.toArrival(event);
-        producer.send(
-                new ProducerRecord<>(
-                        wire.topics().arrivals,
-                        partition,
-                        event.getLine().getBytes(UTF_8),
-                        arrival != null
-                                ? arrivals.encode(arrival, wire.format())
-                                : events.encode(event, wire.format())),
+        send(
+                event.getLine(),
+                encode(event),
+                partition,
+                receipt,
                 (metadata, exception) -> failure.compareAndSet(null, exception));
+    }
+
+    /** Sends a value as it is, and leaves the outcome to the callback. Any thread may call this. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void send(
+            String line, byte[] value, @Nullable Integer partition, @Nullable String receipt, Callback outcome) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(wire.topics().arrivals, partition, line.getBytes(UTF_8), value);
+        if (receipt != null) {
+            record.headers().add(HeaderNames.RECEIPT, receipt.getBytes(UTF_8));
+        }
+        producer.send(record, outcome);
+    }
+
+    /** What fits an {@link Arrival} goes as one, for older jobs. */
+    public synchronized byte[] encode(LineEvent event) {
+        Arrival arrival = Translation.toArrival(event);
+        return arrival != null ? arrivals.encode(arrival, wire.format()) : events.encode(event, wire.format());
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -12,7 +13,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** Reads whole topics from their start, by default committed records only, outside any consumer group. */
+/** Reads topics, from their start unless it is told otherwise, by default committed records only, outside any consumer group. */
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -37,12 +38,35 @@ public final class TopicReader implements AutoCloseable {
     }
 
     public void skipToEnd() {
-        consumer.seekToEnd(partitions);
+        ends().forEach(consumer::seek);
+    }
+
+    public void seek(TopicPartition partition, long offset) {
+        consumer.seek(partition, offset);
+    }
+
+    /** Returns the first offset that each partition still has. */
+    public Map<TopicPartition, Long> beginnings() {
+        return consumer.beginningOffsets(partitions, Partitions.PATIENCE);
+    }
+
+    public Map<TopicPartition, Long> ends() {
+        return consumer.endOffsets(partitions, Partitions.PATIENCE);
+    }
+
+    /** Returns the offset that it reads next. */
+    public long position(TopicPartition partition) {
+        return consumer.position(partition, Partitions.PATIENCE);
+    }
+
+    /** Returns how many offsets of a partition were still to be read, as of its last fetch. */
+    public long lag(TopicPartition partition) {
+        return consumer.currentLag(partition).orElse(0);
     }
 
     /** Returns the topics whose first records have been deleted. */
     public List<String> truncatedTopics() {
-        return consumer.beginningOffsets(partitions).entrySet().stream()
+        return beginnings().entrySet().stream()
                 .filter(first -> first.getValue() > 0)
                 .map(first -> first.getKey().topic())
                 .distinct()
@@ -52,9 +76,8 @@ public final class TopicReader implements AutoCloseable {
     /** Reads at least what the topics hold now. */
     public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         try {
-            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, Partitions.PATIENCE);
-            while (ends.entrySet().stream()
-                    .anyMatch(end -> consumer.position(end.getKey(), Partitions.PATIENCE) < end.getValue())) {
+            Map<TopicPartition, Long> ends = ends();
+            while (ends.entrySet().stream().anyMatch(end -> position(end.getKey()) < end.getValue())) {
                 if (!poll(reader) && !answers(Partitions.PATIENCE)) {
                     throw Partitions.noAnswer(address);
                 }
@@ -83,6 +106,6 @@ public final class TopicReader implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close();
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 }

@@ -23,6 +23,12 @@ public final class Topics {
         create(address, partitions, names, Map.of());
     }
 
+    /** The same for a topic whose records have the broker's own times. */
+    public static void createStamped(String address, int partitions, String name)
+            throws ExecutionException, InterruptedException {
+        create(address, partitions, List.of(name), Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));
+    }
+
     /** The same for a topic that keeps only the last record of each key. */
     public static void createCompacted(String address, int partitions, String name)
             throws ExecutionException, InterruptedException {

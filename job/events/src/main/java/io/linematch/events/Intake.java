@@ -18,6 +18,9 @@ public final class Intake {
     /** Stands for the broker's stamp on a topic that keeps the producers' times. It never moves a clock. */
     public static final long UNSTAMPED = 0;
 
+    /** An own tick for this line, which nobody opens, only asks whether the job answers. */
+    public static final String PROBE_LINE = "linematch.probe";
+
     /** Marks the job's own ticks, in their field {@code by}. */
     private static final String OWN = "linematch";
 
