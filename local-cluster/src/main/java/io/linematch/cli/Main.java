@@ -39,6 +39,8 @@ import picocli.CommandLine;
             SendCommand.class,
             WatchCommand.class,
             ShowCommand.class,
+            SyncCommand.class,
+            ConsoleCommand.class,
             ReportCommand.class
         },
         footer = {

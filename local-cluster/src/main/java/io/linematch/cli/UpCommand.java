@@ -1,16 +1,17 @@
 package io.linematch.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.broker.Broker;
 import io.linematch.broker.Ports;
 import io.linematch.broker.Topics;
+import io.linematch.cli.demo.LiveDemo;
 import io.linematch.cli.engine.LocalFlink;
 import io.linematch.cli.engine.SavedStates;
 import io.linematch.cli.engine.StopSignal;
-import io.linematch.client.wire.TopicOptions;
+import io.linematch.console.Console;
+import io.linematch.console.ConsoleOptions;
 import io.linematch.events.UserError;
 import io.linematch.pipeline.JobOptions;
 import java.nio.channels.FileChannel;
@@ -26,6 +27,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,15 +37,16 @@ import picocli.CommandLine.Option;
         name = "up",
         modelTransformer = UpCommand.Help.class,
         description =
-                "Runs Kafka, Flink and the job on loopback until Ctrl-C. The next start carries on from the same state.",
+                "Runs Kafka, Flink, the job and the console on loopback until Ctrl-C. The next start carries on from the same state.",
         footer = {
             "%nExamples:",
-            "  linematch up",
+            "  linematch up --demo",
             "  linematch up --kafka-port 19092 --dashboard-port 18081 --output-format json"
         })
 final class UpCommand implements Callable<Integer> {
     private static final Set<String> UNUSED = Set.of("--bootstrap-servers", "--stop-at-end");
     private static final int PARTITIONS = 4;
+    private static final int TICK_SECONDS = 5;
     private static final int DEFAULT_KAFKA_PORT = 9092;
 
     @CommandLine.Spec
@@ -61,6 +64,26 @@ final class UpCommand implements Callable<Integer> {
     @Option(names = "--dashboard-port", paramLabel = "PORT", description = "Default: 8081.")
     int dashboardPort = 8081;
 
+    @Option(
+            names = "--console-port",
+            paramLabel = "PORT",
+            description = "Default: 8080, or any free port if that is taken.")
+    @Nullable
+    Integer consolePort;
+
+    @Option(
+            names = "--no-console",
+            description = "Start no console, and keep servers off the state topic unless --state-servers is given.")
+    boolean noConsole;
+
+    @Option(
+            names = "--demo",
+            description = "Keep three made-up lines alive: Quay, Clinic and Motorway. Each starts afresh.")
+    boolean demo;
+
+    @Mixin
+    ConsoleOptions console = new ConsoleOptions();
+
     @Option(names = "--parallelism", paramLabel = "N", description = "Default: 2.")
     int parallelism = 2;
 
@@ -73,8 +96,14 @@ final class UpCommand implements Callable<Integer> {
         Flags.refuse(spec, UNUSED::contains, "up runs its own Kafka until Ctrl-C");
         Path log = Files.createDirectories(data).resolve("linematch.log");
         Terminal.logTo(log);
-        job.topics.state = requireNonNullElse(job.topics.state, TopicOptions.USUAL_STATE);
-        job.topics.orders = requireNonNullElse(job.topics.orders, TopicOptions.USUAL_ORDERS);
+        job.topics.nameAll();
+        job.stateServers |= !noConsole;
+        job.tickEvery =
+                spec.commandLine().getParseResult().hasMatchedOption("--tick-every") ? job.tickEvery : TICK_SECONDS;
+        console.check();
+        if (consolePort != null && consolePort != 0) {
+            requireFree(consolePort, "--console-port");
+        }
         job.check();
         LocalFlink.checkedParallelism(parallelism);
         requireFree(kafkaPort, "--kafka-port");
@@ -107,16 +136,32 @@ final class UpCommand implements Callable<Integer> {
                         : "Starting Kafka and Flink...");
         try (Broker broker = new Broker(data.resolve("kafka"), kafkaPort, Map.of());
                 LocalFlink flink = new LocalFlink(config, log)) {
+            Topics.createStamped(broker.address(), PARTITIONS, job.topics.arrivals);
             Topics.create(broker.address(), PARTITIONS, job.topics.all());
             Topics.createCompacted(broker.address(), PARTITIONS, requireNonNull(job.topics.state));
             job.kafka.bootstrapServers = broker.address();
             flink.submit(job);
             flink.awaitRunning();
-            welcome(broker.address(), log, terminal);
-            flink.runUntil(stop);
+            try (Console page = noConsole ? null : startConsole(terminal);
+                    LiveDemo lines =
+                            demo ? new LiveDemo(job.kafka.clientProperties(), job.wire(), terminal::note) : null) {
+                if (page != null) {
+                    terminal.say("Console:    " + page.address()
+                            + (lines == null ? "" : "  (open it, and add a request to Clinic)"));
+                }
+                welcome(broker.address(), log, terminal);
+                flink.runUntil(stop);
+            }
             terminal.note("Saving the state...");
             states.keepOnly(flink.stopWithSavepoint(states.savepoints()));
         }
+    }
+
+    private Console startConsole(Terminal terminal) throws Exception {
+        int port = consolePort != null
+                ? consolePort
+                : Ports.isFree(ConsoleCommand.USUAL_PORT) ? ConsoleCommand.USUAL_PORT : 0;
+        return new Console(console, port, job.kafka.clientProperties(), job.wire(), terminal::note);
     }
 
     private void welcome(String kafka, Path log, Terminal terminal) {

@@ -8,6 +8,7 @@ import io.linematch.client.Repeats;
 import io.linematch.client.TopicReader;
 import io.linematch.client.wire.ArrivalReader;
 import io.linematch.client.wire.WireConfig;
+import io.linematch.events.Intake;
 import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
 import io.linematch.matcher.RejectedEventException;
@@ -138,7 +139,7 @@ final class WatchCommand implements Callable<Integer> {
             Routes routes = input.route.read();
             return Map.of(cluster.topics.arrivals, record -> {
                 LineEvent event = reader.decodeStamped(record);
-                if (isWanted(event.getLine())) {
+                if (isWanted(event.getLine()) && !event.getLine().equals(Intake.PROBE_LINE)) {
                     terminal.say(json(events, routes.locate(event)));
                 }
             });
