@@ -7,9 +7,13 @@ import io.linematch.matcher.Policy;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +41,41 @@ public final class LineOptions {
 
     /** The names of the tables of places. */
     private final Map<Setting<?>, String> typed = new HashMap<>();
+
+    private @Nullable BiFunction<String, Path, Map<String, List<Double>>> tableReader;
+
+    /** The places of each line, where a table names several. */
+    private final Map<String, Settings> placesByLine = new TreeMap<>();
+
+    private boolean takesPlacesByLine;
+
+    /** Sets what reads a table of places that is more than a column of plain numbers, given its flag and its file. */
+    public void readPlacesWith(BiFunction<String, Path, Map<String, List<Double>>> reader) {
+        tableReader = reader;
+    }
+
+    /** Returns the places of the lines that have their own. The settings then have those of all lines together. */
+    public Map<String, Settings> placesByLine() {
+        takesPlacesByLine = true;
+        givenSettings();
+        return placesByLine;
+    }
+
+    private List<Double> places(Setting<?> setting, String text) {
+        try {
+            return PositionList.of(setting.flag(), text);
+        } catch (IllegalArgumentException notPlain) {
+            if (tableReader == null || !new File(text).isFile()) {
+                throw notPlain;
+            }
+            Map<String, List<Double>> byLine = tableReader.apply(setting.flag(), Path.of(text));
+            if (!byLine.containsKey("")) {
+                byLine.forEach((line, places) -> placesByLine.put(
+                        line, setting.withPlain(placesByLine.getOrDefault(line, Settings.defaults()), places)));
+            }
+            return byLine.values().stream().flatMap(List::stream).distinct().toList();
+        }
+    }
 
     /** Picocli calls this as it builds a command. */
     @CommandLine.Spec
@@ -67,6 +106,10 @@ public final class LineOptions {
     /** Returns the settings, or throws {@link io.linematch.matcher.RejectedEventException} if they make no sense. */
     public Settings checkedSettings() {
         Settings settings = givenSettings();
+        if (placesByLine.size() > 1 && !takesPlacesByLine) {
+            throw new IllegalArgumentException(
+                    "the table of places names several lines, which only a simulation can use; give each line its own in its open");
+        }
         // A default that a policy has no use for is passed over, but a fleet must not lose its regions unnoticed.
         LineSettings.of(Settings.defaults().withRegions(settings.regions()), settings);
         return settings;
@@ -92,9 +135,7 @@ public final class LineOptions {
     private @Nullable Object plainOf(Setting<?> setting) {
         return given.computeIfPresent(
                 setting,
-                (unused, value) -> isPlaces(setting) && value instanceof String text
-                        ? PositionList.of(setting.flag(), text)
-                        : value);
+                (unused, value) -> isPlaces(setting) && value instanceof String text ? places(setting, text) : value);
     }
 
     private static boolean isPlaces(Setting<?> setting) {

@@ -83,7 +83,11 @@ final class PositionList {
                 List<String> cells = row.stream()
                         .map(cell -> PADDING.matcher(cell).replaceAll("").toLowerCase(Locale.ROOT))
                         .toList();
-                if (cells.contains("position")) {
+                if (cells.contains("position") && cells.contains("line")) {
+                    throw new IllegalArgumentException(
+                            source
+                                    + " has a column 'line', but here every line gets these places; leave it out, and give each line its own in its open");
+                } else if (cells.contains("position")) {
                     column = cells.indexOf("position");
                     width = cells.size();
                 } else if (column >= 0 && !cells.stream().allMatch(String::isEmpty)) {

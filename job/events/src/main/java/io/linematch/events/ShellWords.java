@@ -5,6 +5,6 @@ public final class ShellWords {
     private ShellWords() {}
 
     public static String quote(String word) {
-        return word.matches("[\\w./:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        return word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -1,5 +1,6 @@
 package io.linematch.logs;
 
+import io.linematch.events.LineOptions;
 import io.linematch.events.ShellWords;
 import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
@@ -7,8 +8,10 @@ import io.linematch.logs.input.Input;
 import io.linematch.logs.input.JsonLines;
 import io.linematch.logs.input.JsonTable;
 import io.linematch.logs.input.TextFile;
+import io.linematch.logs.table.PlaceTable;
 import io.linematch.logs.table.TableInput;
 import io.linematch.logs.table.TableOptions;
+import io.linematch.matcher.settings.Setting;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -55,7 +58,7 @@ public final class InputOptions {
     @Option(
             names = "--sheet",
             paramLabel = "NAME",
-            description = "In an .xlsx file: the sheet's name or number. Default: the first.")
+            description = "In an .xlsx file: the sheet's name or number. Default: the first. In JSON: which list.")
     @Nullable
     String sheet;
 
@@ -66,6 +69,20 @@ public final class InputOptions {
     @Option(names = "--request-sheet", paramLabel = "NAME", description = "The same for the requests alone.")
     @Nullable
     String requestSheet;
+
+    @Option(
+            names = {"--turns-position", "--turns-column"},
+            paramLabel = "COLUMN",
+            description = "In a table of --turns. Default: position, km or the like.")
+    @Nullable
+    String turnsColumn;
+
+    @Option(
+            names = {"--standby-at-position", "--standby-at-column"},
+            paramLabel = "COLUMN",
+            description = "The same for --standby-at.")
+    @Nullable
+    String standbyColumn;
 
     public Input open() throws IOException {
         Path events = input != null ? input : file;
@@ -112,7 +129,24 @@ public final class InputOptions {
     }
 
     private TextFile open(Path table, @Nullable String ownSheet) throws IOException {
-        return JsonTable.of(TextFile.open(table, encoding, ownSheet != null ? ownSheet : sheet));
+        String part = ownSheet != null ? ownSheet : sheet;
+        return JsonTable.of(TextFile.open(table, encoding, part), part);
+    }
+
+    /** Has the tables of turns and of standby places read as the others are. */
+    public void readPlacesOf(LineOptions lines) {
+        lines.readPlacesWith((flag, table) -> {
+            try {
+                return PlaceTable.read(
+                        flag,
+                        JsonTable.of(TextFile.open(table, encoding, null), null),
+                        flag.equals(Setting.TURNS.flag()) ? turnsColumn : standbyColumn,
+                        tables);
+            } catch (IOException e) {
+                throw new UserError(
+                        flag + " " + table + " is neither a list such as 0,10,20 nor a table that can be read", e);
+            }
+        });
     }
 
     public void refuseToOverwrite(List<Path> outputs) throws IOException {

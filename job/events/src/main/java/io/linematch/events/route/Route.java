@@ -53,7 +53,37 @@ public final class Route implements Serializable {
     private final RouteOptions.Unit unit;
     private final double tolerance;
 
-    Route(List<Coordinate> points, RouteOptions.Unit unit, double tolerance) {
+    private boolean hadTwoCarriageways;
+
+    /** Makes a route. One that comes back beside itself all the way is a road's two carriageways, and only the first counts. */
+    static Route of(List<Coordinate> points, RouteOptions.Unit unit, double tolerance) {
+        Route whole = new Route(points, unit, tolerance);
+        double length = whole.along[points.size() - 1];
+        if (!whole.isRing() || length < 20 * RouteFile.WIDEST_GAP_METRES) {
+            return whole;
+        }
+        int turn = IntStream.range(1, points.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(whole.along[i] - length / 2)))
+                .orElseThrow();
+        // The step across to the other carriageway, and any joint before it, belong to neither.
+        int end = turn;
+        while (end > 1
+                && whole.along[turn] - whole.along[end - 1] <= RouteFile.WIDEST_GAP_METRES
+                && whole.along[end] > length / 2) {
+            end--;
+        }
+        List<Coordinate> out = List.copyOf(points.subList(0, end + 1));
+        Route narrow = new Route(out, unit, RouteFile.WIDEST_GAP_METRES);
+        if (points.stream().skip(end).anyMatch(point -> narrow.near(point.y, point.x) == null)) {
+            return whole;
+        }
+        Route road = new Route(out, unit, tolerance);
+        road.hadTwoCarriageways = true;
+        return road;
+    }
+
+    private Route(List<Coordinate> points, RouteOptions.Unit unit, double tolerance) {
         this.points = points;
         this.unit = unit;
         this.tolerance = tolerance;
@@ -89,6 +119,9 @@ public final class Route implements Serializable {
                         unit(),
                         points.get(0).y,
                         points.get(0).x)
+                + (hadTwoCarriageways
+                        ? ". The file has both its carriageways, and positions count along the first"
+                        : "")
                 + (isRing()
                         ? ". It is a ring, which is cut there: distances do not wrap round, unless a fleet is given that length with --ring-length"
                         : "");

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -25,8 +26,10 @@ final class RouteFile {
 
     /** Returns the route's points from its start, with longitude as x. It runs the way that most of its pieces do. */
     static List<Coordinate> join(List<JsonNode> geometries, String path) {
+        List<LineString> pieces = new ArrayList<>();
+        geometries.forEach(value -> collect(value, pieces, path));
         LineMerger merger = new LineMerger();
-        geometries.forEach(value -> collect(value, merger, path));
+        merger.add(pieces);
         List<List<Coordinate>> stretches = new ArrayList<>();
         for (Object stretch : merger.getMergedLineStrings()) {
             stretches.add(List.of(((LineString) stretch).getCoordinates()));
@@ -35,7 +38,21 @@ final class RouteFile {
             throw new IllegalArgumentException(
                     "--route " + path + " has no LineString or MultiLineString of any length");
         }
-        return bridge(stretches, path);
+        return startingAt(pieces.get(0).getCoordinateN(0), bridge(stretches, path));
+    }
+
+    /** A ring has no end to start from, so it starts at the file's first point. */
+    private static List<Coordinate> startingAt(Coordinate first, List<Coordinate> route) {
+        int start = route.indexOf(first);
+        double gap = Route.metres(route.get(0), last(route));
+        double length = IntStream.range(1, route.size())
+                .mapToDouble(i -> Route.metres(route.get(i - 1), route.get(i)))
+                .sum();
+        if (start <= 0 || gap > WIDEST_GAP_METRES || length <= 10 * gap) {
+            return route;
+        }
+        return Stream.concat(route.stream().skip(start), route.subList(gap == 0 ? 1 : 0, start + 1).stream())
+                .toList();
     }
 
     /** Adds each geometry under its feature's property {@code line}, or under the empty name. */
@@ -52,17 +69,17 @@ final class RouteFile {
         }
     }
 
-    private static void collect(JsonNode node, LineMerger merger, String path) {
+    private static void collect(JsonNode node, List<LineString> pieces, String path) {
         switch (node.path("type").asText()) {
-            case "GeometryCollection" -> node.path("geometries").forEach(geometry -> collect(geometry, merger, path));
+            case "GeometryCollection" -> node.path("geometries").forEach(geometry -> collect(geometry, pieces, path));
 
-            case "MultiLineString" -> node.path("coordinates").forEach(piece -> add(piece, merger, path));
-            case "LineString" -> add(node.path("coordinates"), merger, path);
+            case "MultiLineString" -> node.path("coordinates").forEach(piece -> add(piece, pieces, path));
+            case "LineString" -> add(node.path("coordinates"), pieces, path);
             default -> {}
         }
     }
 
-    private static void add(JsonNode points, LineMerger merger, String path) {
+    private static void add(JsonNode points, List<LineString> pieces, String path) {
         List<Coordinate> piece = new ArrayList<>();
         for (JsonNode point : points) {
             if (!point.path(0).isNumber()
@@ -76,7 +93,7 @@ final class RouteFile {
             piece.add(new Coordinate(point.get(0).asDouble(), point.get(1).asDouble()));
         }
         if (piece.size() > 1) {
-            merger.add(GEOMETRY.createLineString(piece.toArray(Coordinate[]::new)));
+            pieces.add(GEOMETRY.createLineString(piece.toArray(Coordinate[]::new)));
         }
     }
 

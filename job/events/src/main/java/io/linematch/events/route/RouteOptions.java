@@ -70,7 +70,7 @@ public final class RouteOptions {
         Map<String, Route> routes = new TreeMap<>();
         byLine.forEach((line, pieces) -> routes.put(
                 line,
-                new Route(
+                Route.of(
                         RouteFile.join(pieces, line.isEmpty() ? name : name + ", line " + Messages.quote(line) + ","),
                         unit,
                         tolerance)));
@@ -81,7 +81,7 @@ public final class RouteOptions {
     public Route whole(String name, List<JsonNode> geoJson) {
         Map<String, List<JsonNode>> byLine = new LinkedHashMap<>();
         geoJson.forEach(value -> RouteFile.sort(value, byLine));
-        return new Route(
+        return Route.of(
                 RouteFile.join(byLine.values().stream().flatMap(List::stream).toList(), name), unit, tolerance);
     }
 }

@@ -29,6 +29,14 @@ public interface Input {
         return false;
     }
 
+    /**
+     * Has the input read as slots and bookings if it looks like those, or if that is asked for. Returns whether its lines
+     * must then have the positions {@code times}.
+     */
+    default boolean readAsBookings(boolean asked) {
+        return false;
+    }
+
     /** Returns the routes on which its coordinates have been placed. */
     default Routes routes() {
         return Routes.NONE;

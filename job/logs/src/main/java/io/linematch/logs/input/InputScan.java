@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.events.Translation;
 import io.linematch.matcher.Event;
+import io.linematch.matcher.PositionType;
+import io.linematch.matcher.RejectedEventException;
+import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.Resolution;
 import io.linematch.matcher.text.Decimals;
 import io.linematch.schemas.LineEvent;
@@ -11,6 +14,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * A first look at an input: how long it is, and which resolution keeps its digits.
  *
  * @param notes what the user must be told about that resolution
+ * @param settings those that its events set, each once
  */
-public record InputScan(long records, double resolution, List<String> notes) {
+public record InputScan(long records, double resolution, List<String> notes, Set<Settings> settings) {
+    private static final int MOST_SETTINGS = 1000;
     private static final int DEFAULT_DECIMALS = 6;
     private static final int MOST_DIGITS = 15;
 
@@ -44,7 +50,7 @@ public record InputScan(long records, double resolution, List<String> notes) {
                             ? "; leave out --resolution to keep their digits"
                             : ", as a line holds " + MOST_DIGITS + " digits"));
         }
-        return new InputScan(positions.records, resolution, notes);
+        return new InputScan(positions.records, resolution, notes, positions.settings);
     }
 
     public static String spell(double number) {
@@ -54,6 +60,7 @@ public record InputScan(long records, double resolution, List<String> notes) {
     private static final class Positions implements Consumer<InputRecord> {
         private final @Nullable BigDecimal givenTick;
         private final Set<String> linesWithOwnResolution = new HashSet<>();
+        final Set<Settings> settings = new LinkedHashSet<>();
         long records;
         int decimals;
         double finest;
@@ -74,7 +81,16 @@ public record InputScan(long records, double resolution, List<String> notes) {
                 return;
             }
             Event.Type type = Translation.typeOf(event);
-            if (type == Event.Type.OPEN && event.getResolution() != null) {
+            if ((type == Event.Type.OPEN || type == Event.Type.CONFIGURE) && settings.size() < MOST_SETTINGS) {
+                try {
+                    settings.add(Translation.toEvent(event).settings());
+                } catch (RejectedEventException e) {
+                    // Its line rejects it, and that is reported then.
+                }
+            }
+            if (type == Event.Type.OPEN
+                    && (event.getResolution() != null
+                            || PositionType.TIMES.label().equals(event.getPositions()))) {
                 linesWithOwnResolution.add(event.getLine());
             } else if (type == Event.Type.CLOSE) {
                 linesWithOwnResolution.remove(event.getLine());

@@ -1,6 +1,7 @@
 package io.linematch.logs.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.events.UserError;
 import io.linematch.events.route.Routes;
@@ -34,6 +35,8 @@ public final class JsonLines implements Input {
     private final Map<String, Long> unknownFields = new LinkedHashMap<>();
 
     private final Routes routes;
+    private final List<String> skillsAlike = new ArrayList<>();
+    private final Spellings skills = new Spellings(skillsAlike::add);
 
     public JsonLines(TextFile file, Routes routes) {
         this.routes = routes;
@@ -71,7 +74,12 @@ public final class JsonLines implements Input {
                         "malformed",
                         "the row is not a JSON object; write one event on each line, or use --servers and --requests for tables");
             }
-            return InputRecord.of(file.name(), row, line, routes.locate(codec.decode(text.getBytes(UTF_8))));
+            LineEvent event = routes.locate(codec.decode(text.getBytes(UTF_8)));
+            for (String name : requireNonNullElse(
+                    event.getSkills() != null ? event.getSkills() : event.getNeeds(), List.<String>of())) {
+                skills.firstOf(name);
+            }
+            return InputRecord.of(file.name(), row, line, event);
         } catch (MalformedRecordException e) {
             return InputRecord.unusable(file.name(), row, line, new RejectedEventException(e.code(), e.getMessage()));
         } catch (RejectedEventException e) {
@@ -82,6 +90,8 @@ public final class JsonLines implements Input {
     @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>(file.notes());
+        skillsAlike.forEach(
+                alike -> notes.add(file.name() + ": " + alike + " are two skills; if they are one, spell them alike"));
         unknownFields.forEach((name, count) -> notes.add(file.name() + ": "
                 + (name.isEmpty() ? "further unknown fields are" : "the unknown field " + Messages.quote(name) + " is")
                 + " ignored, " + (count == 1 ? "once" : count + " times")

@@ -17,18 +17,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns JSON into a table with a row for each object: an array of them, one on each line, or GeoJSON features. */
 public final class JsonTable {
     private static final Pattern START = Pattern.compile("[\\s\\x1E]*(\\[\\s*)?\\{\\s*\"(?s:.*)|\\s*\\[\\s*]\\s*");
     private static final int SNIFFED = 1000;
+    private static final int MOST_NAMED = 20;
+    private static final int MOST_ITEMS = 4;
     private static final ObjectMapper JSON =
             new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
     private JsonTable() {}
 
-    /** Returns a file as it is, unless it is JSON. */
-    public static TextFile of(TextFile file) throws IOException {
+    /** Returns a file as it is, unless it is JSON. Of several lists, one must be named. */
+    public static TextFile of(TextFile file, @Nullable String list) throws IOException {
         char[] start = new char[SNIFFED];
         try (Reader reader = file.reader()) {
             if (!START.matcher(new String(start, 0, Math.max(0, reader.read(start))))
@@ -38,7 +42,7 @@ public final class JsonTable {
         }
         List<Map<String, String>> objects = new ArrayList<>();
         List<JsonNode> values = values(file);
-        for (JsonNode object : values.size() == 1 ? itemsOf(values.get(0), file) : values) {
+        for (JsonNode object : values.size() == 1 ? itemsOf(values.get(0), file, list) : values) {
             if (!object.isObject()) {
                 throw new UserError(file.name() + " has " + Messages.quote(object.toString())
                         + " where an object is needed; give each row as one object");
@@ -75,23 +79,38 @@ public final class JsonTable {
     }
 
     /** An array, an object round one array of objects, or a single row. */
-    private static List<JsonNode> itemsOf(JsonNode whole, TextFile file) {
+    private static List<JsonNode> itemsOf(JsonNode whole, TextFile file, @Nullable String list) {
         if (whole.isArray()) {
             return whole.valueStream().toList();
         }
-        List<String> arrays = whole.has("features")
-                ? List.of("features")
-                : whole.propertyStream()
-                        .filter(field -> field.getValue().path(0).isObject())
-                        .map(Map.Entry::getKey)
-                        .toList();
-        if (arrays.size() > 1) {
-            throw new UserError(
-                    file.name() + " has the arrays " + arrays + "; save the one that is meant as a file of its own");
+        Map<String, JsonNode> lists = new LinkedHashMap<>();
+        findLists("", whole, lists);
+        String name = list != null
+                ? list
+                : lists.containsKey("features")
+                        ? "features"
+                        : lists.size() == 1 ? lists.keySet().iterator().next() : null;
+        JsonNode chosen = name == null ? null : lists.get(name);
+        if (chosen == null && !lists.isEmpty()) {
+            throw new UserError(file.name() + " has the lists "
+                    + lists.keySet().stream()
+                            .limit(MOST_NAMED)
+                            .map(Messages::quote)
+                            .toList() + "; name the one that is meant with --server-sheet or --request-sheet");
         }
-        return arrays.isEmpty()
-                ? List.of(whole)
-                : whole.get(arrays.get(0)).valueStream().toList();
+        return chosen != null
+                ? chosen.valueStream().toList()
+                : whole.path("features").isArray() ? List.of() : List.of(whole);
+    }
+
+    private static void findLists(String prefix, JsonNode object, Map<String, JsonNode> lists) {
+        object.forEachEntry((name, value) -> {
+            if (value.isObject()) {
+                findLists(prefix + name + ".", value, lists);
+            } else if (value.path(0).isObject()) {
+                lists.put(prefix + name, value);
+            }
+        });
     }
 
     private static Map<String, String> cellsOf(JsonNode object) {
@@ -112,15 +131,22 @@ public final class JsonTable {
         return cells;
     }
 
-    /** The fields of an inner object become columns such as {@code location.km}. */
+    /** The fields of an inner object become columns such as {@code location.km}, and a list's first items such as {@code point.0}. */
     private static void flatten(String prefix, JsonNode object, Map<String, String> cells) {
-        object.forEachEntry((name, value) -> {
-            if (value.isObject()) {
-                flatten(prefix + name + ".", value, cells);
-            } else {
-                cells.put(prefix + name, spell(value));
-            }
-        });
+        object.forEachEntry((name, value) -> addCells(prefix + name, value, cells));
+    }
+
+    private static void addCells(String name, JsonNode value, Map<String, String> cells) {
+        if (value.isObject()) {
+            flatten(name + ".", value, cells);
+        } else if (value.isArray() && value.valueStream().allMatch(JsonNode::isTextual)) {
+            cells.put(name, value.valueStream().map(JsonNode::asText).collect(Collectors.joining(";")));
+        } else {
+            cells.put(name, spell(value));
+        }
+        for (int i = 0; value.isArray() && i < Math.min(MOST_ITEMS, value.size()); i++) {
+            addCells(name + "." + i, value.get(i), cells);
+        }
     }
 
     private static String spell(JsonNode value) {

@@ -17,6 +17,11 @@ public record Units(Axis position, Axis clock, ZoneId zone, String distance) {
         return name == null ? this : new Units(position, clock, zone, name);
     }
 
+    /** Returns those of a diary, whose positions are timestamps. */
+    public Units withTimes() {
+        return new Units(Axis.TIMESTAMP, clock, zone, distance);
+    }
+
     /** Returns the unit that follows a distance, with a space before it, or nothing. */
     public String distanceSuffix() {
         return position != Axis.NUMBER ? " s" : distance.isEmpty() ? "" : " " + distance;

@@ -23,10 +23,21 @@ final class Column {
     private static final Pattern FRACTION_OF_DAY = Pattern.compile("0\\.\\d+");
     private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(:00(\\.0+)?)?$| 12:00(:00)? ?(?i:am)$");
 
+    private static final Pattern RANGE = Pattern.compile(
+            "(?i)(?<start>(?<date>.*\\S[ T])?(?<from>\\d{1,2}:\\d\\d)(?::\\d\\d)?(?: ?[ap]m)?)(?<dash> ?[-–—] ?| to )(?<until>\\d{1,2}:\\d\\d)(?::\\d\\d)?(?: ?[ap]m)?");
+
     final String name;
     private final List<Integer> places;
 
+    /** Whether a cell is a range of times, which stands for its start. */
+    final boolean hasRanges;
+
     Column(String name, List<Integer> places) {
+        this(name, places, false);
+    }
+
+    private Column(String name, List<Integer> places, boolean hasRanges) {
+        this.hasRanges = hasRanges;
         this.name = name;
         this.places = places;
     }
@@ -59,8 +70,32 @@ final class Column {
         return isNoValue(cell(row));
     }
 
+    /**
+     * Returns this column, with cells such as 09:00-10:00 read as their starts if they are ranges. They could be times
+     * with an offset, but a zone has two of those at most, and they do not follow the time of day.
+     */
+    Column withRangesIn(List<String> sample) {
+        List<Matcher> ranges =
+                sample.stream().map(RANGE::matcher).filter(Matcher::matches).toList();
+        boolean mayBeOffsets =
+                ranges.stream().map(range -> range.group("until")).distinct().count() <= 2
+                        && ranges.stream()
+                                .allMatch(range -> range.group("date") != null
+                                        && range.group("dash").equals("-")
+                                        && range.group("until").matches("(0\\d|1[0-2]):[03]0"));
+        boolean endAfterStart = ranges.stream()
+                .allMatch(range -> range.group("from").compareTo(range.group("until")) < 0
+                        && !range.group().matches(".*\\d[Tt]\\d.*"));
+        return ranges.isEmpty() || (mayBeOffsets && !endAfterStart) ? this : new Column(name, places, true);
+    }
+
     /** Returns a row's cell. Parts are joined into one time, which is missing if the last part is. */
     String cell(Sheet.Row row) {
+        Matcher range = hasRanges ? RANGE.matcher(whole(row)) : null;
+        return range != null && range.matches() ? range.group("start") : whole(row);
+    }
+
+    private String whole(Sheet.Row row) {
         if (places.size() < 2) {
             return places.isEmpty() ? "" : row.cell(places.get(0));
         }
@@ -82,8 +117,8 @@ final class Column {
             return 1;
         }
         return parts.size() >= 3
-                        && (whole(parts.get(0)).length() == 4
-                                || whole(parts.get(2)).length() == 4)
+                        && (wholeNumber(parts.get(0)).length() == 4
+                                || wholeNumber(parts.get(2)).length() == 4)
                 ? 3
                 : 0;
     }
@@ -96,7 +131,7 @@ final class Column {
                             .toString()
                     : MIDNIGHT.matcher(parts.get(0)).replaceFirst("");
         }
-        List<String> numbers = parts.stream().map(Column::whole).toList();
+        List<String> numbers = parts.stream().map(Column::wholeNumber).toList();
         boolean namedMonth = parts.size() == 3 && !WHOLE.matcher(parts.get(1)).matches();
         return namedMonth && numbers.get(0).length() == 4
                 ? numbers.get(2) + " " + numbers.get(1) + " " + numbers.get(0)
@@ -112,7 +147,7 @@ final class Column {
         if (parts.isEmpty() || !parts.stream().allMatch(WHOLE.asMatchPredicate())) {
             return String.join(" ", parts);
         }
-        String first = whole(parts.get(0));
+        String first = wholeNumber(parts.get(0));
         if (parts.size() == 1) {
             // One number is an hour, or an hour and a minute as in 0830.
             return first.length() > 2
@@ -120,12 +155,12 @@ final class Column {
                     : first + ":00";
         }
         return parts.stream()
-                .map(Column::whole)
+                .map(Column::wholeNumber)
                 .map(part -> part.length() < 2 ? "0" + part : part)
                 .collect(Collectors.joining(":"));
     }
 
-    private static String whole(String part) {
+    private static String wholeNumber(String part) {
         Matcher number = WHOLE.matcher(part);
         return number.matches() ? number.group(1) : part;
     }

@@ -56,13 +56,21 @@ record Columns(
 
     /** A slot's start and end are not a shift, so a server's times are used only when asked for, or in a simulation. */
     static Columns ofServers(Sheet sheet, TableOptions options, List<String> notes) {
+        boolean hasClockNumbers = sheet.count("from") == 1
+                && (options.timeNumbers == TableOptions.TimeNumbers.HHMM
+                        || NumberedTimes.lookLikeClocks(sheet.sample(sheet.optional("from"))));
         boolean roster = options.simulated
                 && options.serverTime == null
                 && options.serverEnd == null
                 && Stream.of("from", "to")
                         .allMatch(name -> sheet.count(name) == 1
                                 && !sheet.sample(sheet.optional(name)).isEmpty()
-                                && sheet.sample(sheet.optional(name)).stream().allMatch(cell -> cell.contains(":")));
+                                && sheet.sample(sheet.optional(name)).stream()
+                                        .allMatch(cell -> cell.contains(":")
+                                                || (hasClockNumbers
+                                                        && NumberedTimes.HHMM
+                                                                .matcher(cell)
+                                                                .matches())));
         if (roster) {
             notes.add(sheet.file.name() + ": the columns from and to are read as the crews' shifts");
         }
@@ -152,7 +160,8 @@ record Columns(
                 : options.route.file != null && given == null
                         ? flag + ", or two with --latitude and --longitude"
                         : flag;
-        return new Place(sheet.required(requireNonNullElse(given, "position"), remedy), Column.NONE, Column.NONE);
+        Column position = sheet.required(requireNonNullElse(given, "position"), remedy);
+        return new Place(position.withRangesIn(sheet.sample(position)), Column.NONE, Column.NONE);
     }
 
     /** A time of day goes with any date beside it, or the days would overlap. */

@@ -1,6 +1,7 @@
 package io.linematch.logs.table;
 
 import io.linematch.events.UserError;
+import io.linematch.logs.input.Spellings;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.LineEvent;
@@ -27,11 +28,13 @@ final class FleetColumns {
     private final Cells cells;
     private final TableOptions options;
     private final boolean servers;
+    private final Spellings skills;
     private final Column direction;
     private final Column names;
     private final Column destination;
 
-    FleetColumns(Cells cells, Columns others, TableOptions options, boolean servers) {
+    FleetColumns(Cells cells, Columns others, TableOptions options, boolean servers, Spellings skills) {
+        this.skills = skills;
         this.cells = cells;
         this.options = options;
         this.servers = servers;
@@ -89,6 +92,7 @@ final class FleetColumns {
                     .splitAsStream(SPACES.matcher(names.cell(row)).replaceAll(" "))
                     .map(String::strip)
                     .filter(name -> !name.isEmpty())
+                    .map(skills::firstOf)
                     .toList();
             event.setSkills(servers ? list : null);
             event.setNeeds(servers ? null : list);

@@ -38,9 +38,28 @@ final class NumberedTimes {
         } else if (allBetween(values, 1000 * FIRST_SECOND, 1000 * LAST_SECOND)) {
             return TableOptions.TimeNumbers.MILLISECONDS;
         }
-        boolean clocks = sample.stream().allMatch(HHMM.asMatchPredicate())
-                && sample.stream().anyMatch(cell -> cell.length() == 4 && cell.startsWith("0"));
-        return clocks ? TableOptions.TimeNumbers.HHMM : TableOptions.TimeNumbers.PLAIN;
+        return lookLikeClocks(sample) ? TableOptions.TimeNumbers.HHMM : TableOptions.TimeNumbers.PLAIN;
+    }
+
+    /** Only a leading zero tells hours and minutes from other numbers. */
+    static boolean lookLikeClocks(List<String> cells) {
+        return cells.stream().allMatch(HHMM.asMatchPredicate())
+                && cells.stream().anyMatch(cell -> cell.length() == 4 && cell.startsWith("0"));
+    }
+
+    /** Returns whether numbers could be times of a kind, and hardly places along a line. */
+    static boolean fit(Cells cells, Column column, TableOptions.TimeNumbers kind) {
+        List<String> sample = cells.sheet.sample(column);
+        List<BigDecimal> values = sample.stream()
+                .map(cells.numbers::parse)
+                .filter(Objects::nonNull)
+                .toList();
+        return switch (kind) {
+            case HHMM -> !sample.isEmpty() && sample.stream().allMatch(HHMM.asMatchPredicate());
+            case SERIAL -> allBetween(values, FIRST_SERIAL, LAST_SERIAL);
+            case SECONDS, MILLISECONDS -> guess(cells, column) == kind;
+            case PLAIN -> false;
+        };
     }
 
     /** Returns null if a number cannot be of its kind. */

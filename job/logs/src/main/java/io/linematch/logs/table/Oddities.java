@@ -32,6 +32,9 @@ final class Oddities {
     private static final Pattern END =
             Pattern.compile("to|until|.*(end|stop|finish|clear|clos|depart|releas|disconnect).*");
 
+    private static final Pattern PARTY = Pattern.compile(
+            "(number|num|no)?(of)?(seats|party|partysize|people|persons|guests|covers|pax|quantity|qty|places|groupsize)");
+
     /** A request is far out beyond this many times the servers' own spread. */
     private static final int FAR = 10;
 
@@ -55,8 +58,21 @@ final class Oddities {
                     + (sheet.totals.size() > 1 ? ", as are " + (sheet.totals.size() - 1) + " more" : "")
                     + "; if it is none, rename it");
         }
+        Column end = columns.end().plus(columns.duration());
+        List<Sheet.Row> endless = servers || simulated
+                ? List.of()
+                : sheet.rows.stream().filter(end::isMissingIn).toList();
+        if (!endless.isEmpty() && endless.size() < sheet.rows.size()) {
+            notes.add(sheet.where(endless.get(0)) + " has no " + end.name + ", unlike others; " + endless.size()
+                    + " of " + sheet.rows.size() + " rows have none, and keep their servers for good");
+        }
         Set<String> flags = new HashSet<>();
         for (int place = 0; place < sheet.header.cells().size(); place++) {
+            String plain = used.test(place) ? null : forPositions(cells, columns, sheet.at(place), servers);
+            if (plain != null) {
+                notes.add(sheet.file.name() + ": column '" + sheet.header.cell(place) + "' is not used; " + plain);
+                continue;
+            }
             String forFleets = simulated && !used.test(place) ? forFleets(sheet, sheet.at(place), servers) : null;
             String advice = used.test(place)
                     ? null
@@ -142,6 +158,23 @@ final class Oddities {
                         .count();
     }
 
+    private static @Nullable String forPositions(Cells cells, Columns columns, Column column, boolean servers) {
+        String name = Sheet.normal(column.name);
+        if (!servers
+                && PARTY.matcher(name).matches()
+                && cells.sheet.sample(column).stream().anyMatch(cell -> cell.matches("[2-9]|\\d\\d+"))) {
+            return "a request takes one place, however large its party";
+        }
+        boolean isDate = name.matches(".*(date|day).*") && cells.commonestAxis(column) == Axis.TIMESTAMP;
+        return isDate
+                        && cells.commonestAxis(columns.position()) == Axis.TIME_OF_DAY
+                        && (servers || !columns.time().exists())
+                ? "without it all the positions are on one day, so if it is theirs, pass "
+                        + (servers ? "--server-position " : "--request-position ")
+                        + ShellWords.quote(column.name + "+" + columns.position().name)
+                : null;
+    }
+
     private static @Nullable String forFleets(Sheet sheet, Column column, boolean servers) {
         String name = Sheet.normal(column.name);
         String word = ShellWords.quote(column.name);
@@ -163,14 +196,17 @@ final class Oddities {
     }
 
     private static @Nullable String forServers(Cells cells, Columns columns, Column column) {
-        if (cells.commonestAxis(column) == Axis.NUMBER || cells.commonestAxis(columns.position()) != Axis.NUMBER) {
+        boolean mayBeClocks = Sheet.normal(column.name).matches("from|to|until|.*(start|end|shift).*")
+                && NumberedTimes.fit(cells, column, TableOptions.TimeNumbers.HHMM);
+        if ((cells.commonestAxis(column) == Axis.NUMBER && !mayBeClocks)
+                || cells.commonestAxis(columns.position()) != Axis.NUMBER) {
             return null;
         }
         boolean isEnd = END.matcher(Sheet.normal(column.name)).matches();
         return (isEnd ? columns.end() : columns.time()).exists()
                 ? null
                 : "if it is when a shift " + (isEnd ? "ends, pass --server-end " : "starts, pass --server-time ")
-                        + ShellWords.quote(column.name);
+                        + ShellWords.quote(column.name) + (mayBeClocks ? " and --time-numbers hhmm" : "");
     }
 
     private static @Nullable String forRequests(Cells cells, Columns columns, Column column) {

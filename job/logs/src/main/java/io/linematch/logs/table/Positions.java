@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.linematch.events.UserError;
 import io.linematch.events.route.Route;
 import io.linematch.logs.input.Axis;
+import io.linematch.matcher.RejectedEventException;
 import java.math.BigDecimal;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Positions {
     /** A marker, a plus, and how far past it: 12+345, or a reference post as in 012+0.345. */
     private static final Pattern CHAINAGE = Pattern.compile(
-            "(?i)(?:(?:km|pk|k|ch|sta|rp|mp)\\.? ?)?(-?)(\\d{1,9}) ?\\+ ?(\\d{1,4})(?:[.,](\\d{1,12}))?");
+            "(?i)(?:(?:km|pk|k|ch|sta|rp|mp)\\.? ?)?(-?)(\\d{1,9})(?:km?)? ?\\+ ?(\\d{1,4})(?:[.,](\\d{1,12}))?");
 
     /** A number with a unit, or after a marker's letters: 13.5 km, km 13.5, MP 14.2, or a realigned postmile such as R14.2. */
     private static final Pattern LABELLED = Pattern.compile(
@@ -27,6 +29,8 @@ final class Positions {
     /** The unit that the cells name, or nothing. */
     String unit = "";
 
+    private final boolean servers;
+    private final TableOptions.TimeNumbers numbers;
     private final Notes notes;
     private final Cells cells;
     private final Columns columns;
@@ -34,13 +38,65 @@ final class Positions {
     private final @Nullable Function<String, Route> routes;
 
     Positions(
-            Cells cells, Columns columns, TableOptions options, @Nullable Function<String, Route> routes, Notes notes) {
+            Cells cells,
+            Columns columns,
+            TableOptions options,
+            boolean servers,
+            @Nullable Function<String, Route> routes,
+            Notes notes) {
+        this.servers = servers;
         this.notes = notes;
         this.cells = cells;
         this.columns = columns;
         this.options = options;
         this.routes = columns.latitude().exists() ? routes : null;
-        axis = cells.commonestAxis(columns.position());
+        Column column = columns.position();
+        Axis written = cells.commonestAxis(column);
+        TableOptions.TimeNumbers asked = requireNonNullElse(options.timeNumbers, TableOptions.TimeNumbers.PLAIN);
+        boolean clocks = NumberedTimes.lookLikeClocks(cells.sheet.sample(column));
+        // The flag may be meant for the times alone, and 120 to 950 are kilometres as often as hours and minutes.
+        boolean areTimes = written == Axis.NUMBER
+                && !options.simulated
+                && NumberedTimes.fit(cells, column, asked)
+                && (asked != TableOptions.TimeNumbers.HHMM
+                        || cells.sheet.sample(column).stream().allMatch(cell -> cell.length() == 4)
+                        || (!servers && !columns.time().exists()));
+        numbers = areTimes ? asked : TableOptions.TimeNumbers.PLAIN;
+        axis = !areTimes ? written : asked == TableOptions.TimeNumbers.HHMM ? Axis.TIME_OF_DAY : Axis.TIMESTAMP;
+        String where = cells.sheet.file.name() + ": column '" + column.name + "' ";
+        if (clocks && options.timeNumbers == null) {
+            notes.once(
+                    "clocks", where + "is read as plain numbers; if it is hours and minutes, pass --time-numbers hhmm");
+        }
+        if (column.hasRanges) {
+            notes.once("ranges", where + "has ranges of time, and each stands for its start");
+        }
+    }
+
+    private BigDecimal measure(Sheet.Row row, Column column) {
+        TimeStyle.Moment moment = numbers == TableOptions.TimeNumbers.PLAIN
+                ? cells.measure(row, column, axis)
+                : NumberedTimes.read(cells.measure(row, column, Axis.NUMBER).seconds(), numbers, cells.times);
+        if (moment == null) {
+            throw Cells.invalid(row, column, "does not fit " + numbers.description + "; correct it");
+        }
+        ZoneOffsetTransition change =
+                moment.local() == null ? null : options.zone.getRules().getTransition(moment.local());
+        if (change == null) {
+            return moment.seconds();
+        }
+        RejectedEventException fault = Cells.invalid(
+                row,
+                column,
+                (change.isGap() ? "does not exist" : "comes twice") + " in " + options.zone
+                        + " because of a clock change; "
+                        + (change.isGap()
+                                ? "correct it"
+                                : "write it with its offset, "
+                                        + change.getOffsetBefore().getId() + " for the first or "
+                                        + change.getOffsetAfter().getId() + " for the second"));
+        // Without two slots that are real, others would be matched wrongly.
+        throw servers && change.isOverlap() ? new UserError(cells.sheet.where(row) + ": " + fault.getMessage()) : fault;
     }
 
     double of(Sheet.Row row, String line) {
@@ -62,10 +118,7 @@ final class Positions {
             return number.doubleValue();
         }
         Matcher chainage = axis == Axis.NUMBER && cell.indexOf('+') > 0 ? CHAINAGE.matcher(cell) : null;
-        return (chainage != null && chainage.matches()
-                        ? chainage(row, chainage)
-                        : cells.measure(row, column, axis).seconds())
-                .doubleValue();
+        return (chainage != null && chainage.matches() ? chainage(row, chainage) : measure(row, column)).doubleValue();
     }
 
     /** Returns a cell without any unit or marker. */

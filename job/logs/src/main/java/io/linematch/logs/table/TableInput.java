@@ -7,6 +7,7 @@ import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.CsvFile;
 import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputRecord;
+import io.linematch.logs.input.Spellings;
 import io.linematch.logs.input.TextFile;
 import io.linematch.logs.input.Units;
 import io.linematch.matcher.text.Messages;
@@ -33,6 +34,8 @@ public final class TableInput implements Input {
     private List<TableRows.Stay> shifts;
     private double largestPosition = Double.POSITIVE_INFINITY;
     private final Units units;
+    private final boolean hasDatedTimes;
+    private boolean areBookings;
     private final @Nullable Double giveUpAfter;
     private List<Supplier<InputRecord>> records;
 
@@ -43,8 +46,10 @@ public final class TableInput implements Input {
         }
         Path routeFile = options.route.file;
         TableRoutes routes = routeFile == null ? null : new TableRoutes(routeFile, options.route);
-        servers = serverFile == null ? null : new TableRows(serverFile, true, options, routes, notes);
-        requests = new TableRows(requestFile, false, options, routes, notes);
+        Spellings skills = new Spellings(alike -> notes.add(alike + " are read as one skill"));
+        servers = serverFile == null ? null : new TableRows(serverFile, true, options, routes, skills, notes);
+        requests = new TableRows(requestFile, false, options, routes, skills, notes);
+        hasDatedTimes = requests.columns.time().exists() && requests.timeAxis == Axis.TIMESTAMP;
         giveUpAfter = options.giveUpAfter;
         if (giveUpAfter != null && !(giveUpAfter >= 0 && giveUpAfter <= 1e9)) {
             throw new UserError("--give-up-after is " + Messages.spell(giveUpAfter) + "; use minutes from 0 to 1e9");
@@ -160,7 +165,14 @@ public final class TableInput implements Input {
         if (servers != null) {
             timeline.add(servers, shifts, true);
         }
-        timeline.add(requests, requests.stays, false);
+        timeline.add(
+                requests,
+                areBookings
+                        ? requests.stays.stream()
+                                .map(TableRows.Stay::withoutEnd)
+                                .toList()
+                        : requests.stays,
+                false);
         return timeline.records();
     }
 
@@ -171,6 +183,25 @@ public final class TableInput implements Input {
             largestPosition = largest;
             records = inOrder();
         }
+    }
+
+    @Override
+    public boolean readAsBookings(boolean asked) {
+        if (asked && (units.position() == Axis.TIME_OF_DAY || !hasDatedTimes)) {
+            throw new UserError(
+                    "--positions times needs positions with dates, and the date and time at which each booking was made; name that column with --request-time");
+        }
+        if (!areBookings && hasDatedTimes && (asked || units.position() == Axis.TIMESTAMP)) {
+            areBookings = true;
+            records = inOrder();
+            notes.add("the servers are read as slots, which take no booking once they have started"
+                    + (requests.columns.end().exists()
+                                    || requests.columns.duration().exists()
+                            ? "; a booking's end or duration is that of the visit, and frees nothing"
+                            : "")
+                    + (asked ? "" : "; --positions numbers stops that"));
+        }
+        return areBookings;
     }
 
     @Override

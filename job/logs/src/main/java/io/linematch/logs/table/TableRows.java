@@ -4,12 +4,14 @@ import io.linematch.events.UserError;
 import io.linematch.events.route.Route;
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.InputRecord;
+import io.linematch.logs.input.Spellings;
 import io.linematch.logs.input.TextFile;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.RejectedEventException;
 import io.linematch.matcher.command.Names;
 import io.linematch.schemas.LineEvent;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -23,7 +25,11 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one table, servers or requests, read into stays. */
 final class TableRows {
     /** One usable row: a server or a request, and when it is there. */
-    record Stay(Sheet.Row row, String line, Event arrival, Times.Span span) {}
+    record Stay(Sheet.Row row, String line, Event arrival, Times.Span span) {
+        Stay withoutEnd() {
+            return new Stay(row, line, arrival, new Times.Span(span.start(), null));
+        }
+    }
 
     static final String ONLY_LINE = "main";
 
@@ -41,12 +47,14 @@ final class TableRows {
     private final Times times;
     private final FleetColumns fleet;
     private final Column observed;
+    private final Responses responses;
 
     TableRows(
             TextFile file,
             boolean servers,
             TableOptions options,
             @Nullable Function<String, Route> routes,
+            Spellings skills,
             List<String> notes)
             throws IOException {
         this.servers = servers;
@@ -66,12 +74,17 @@ final class TableRows {
             sheet.rows.forEach(row -> file.checkHasValue(column.cell(row)));
         }
         cells = new Cells(sheet, columns, options);
-        positions = new Positions(cells, columns, options, routes, new Notes(notes));
+        positions = new Positions(cells, columns, options, servers, routes, new Notes(notes));
         times = new Times(cells, columns, options, servers, new Notes(notes));
         positionAxis = positions.axis;
         timeAxis = times.axis;
-        fleet = new FleetColumns(cells, columns, options, servers);
+        fleet = new FleetColumns(cells, columns, options, servers, skills);
         observed = servers ? Column.NONE : sheet.column(options.observed, "--observed");
+        responses = new Responses(cells, observed, times, new Notes(notes));
+        if (observed.exists() && columns.end().exists()) {
+            notes.add("a call's work on site runs from its real arrival, where '" + observed.name
+                    + "' gives that, to its end");
+        }
         Set<Sheet.Row> repeats = servers || !(columns.time().exists() || options.dropDuplicates)
                 ? Set.of()
                 : repeats(options.dropDuplicates, notes);
@@ -118,7 +131,7 @@ final class TableRows {
     double observedMinutes(Stay stay) {
         return observed.isMissingIn(stay.row) || stay.span.start() == null
                 ? Double.NaN
-                : times.minutesUntil(stay.row, observed, stay.span.start());
+                : responses.minutes(stay.row, stay.span.start());
     }
 
     /** Returns the unit that its positions name, or nothing. */
@@ -158,6 +171,22 @@ final class TableRows {
                 columns.priority().isMissingIn(row)
                         ? arrival
                         : arrival.withQueuePriority(cells.wholeNumber(row, columns.priority())),
-                times.of(row));
+                spanOf(row));
+    }
+
+    /** A simulation does the drive itself, so the real one is taken off a call's time. */
+    private Times.Span spanOf(Sheet.Row row) {
+        Times.Span span = times.of(row);
+        BigDecimal start = span.start();
+        BigDecimal end = span.end();
+        double drive = start == null || end == null || !columns.end().exists() || observed.isMissingIn(row)
+                ? Double.NaN
+                : responses.minutes(row, start);
+        return start == null || end == null || Double.isNaN(drive)
+                ? span
+                : new Times.Span(
+                        start,
+                        end.subtract(BigDecimal.valueOf(Math.round(60_000 * drive), 3))
+                                .max(start));
     }
 }

@@ -1,7 +1,6 @@
 package io.linematch.logs.table;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.logs.input.Axis;
 import java.math.BigDecimal;
@@ -33,7 +32,7 @@ final class Times {
     private final Columns columns;
     private final TableOptions options;
     private final boolean shifts;
-    private final TableOptions.TimeNumbers numbers;
+    final TableOptions.TimeNumbers numbers;
     private final Durations durations;
     private final Notes notes;
     private final boolean endsAreWholeDays;
@@ -125,42 +124,6 @@ final class Times {
         return notBefore(row, start, endMoment(row));
     }
 
-    /**
-     * Reads a cell as the minutes from a start: a number of them, a time of day, or a timestamp. Returns NaN for any other, and
-     * for one before the start.
-     */
-    double minutesUntil(Sheet.Row row, Column column, BigDecimal start) {
-        TimeStyle.Moment value = cells.read(column.cell(row));
-        if (value == null) {
-            return Double.NaN;
-        }
-        double seconds = value.seconds().doubleValue();
-        if (value.axis() == Axis.NUMBER) {
-            // Where times are numbers too, a large one is such a time.
-            TimeStyle.Moment time = numbers == TableOptions.TimeNumbers.PLAIN
-                            || numbers == TableOptions.TimeNumbers.HHMM
-                            || seconds < 10_000
-                    ? null
-                    : NumberedTimes.read(value.seconds(), numbers, cells.times);
-            seconds = time != null
-                    ? time.seconds().subtract(start).doubleValue()
-                    : seconds
-                            * requireNonNullElse(Durations.unitIn(column.name), TableOptions.DurationUnit.MINUTES)
-                                    .seconds;
-        } else if (value.axis() == Axis.TIME_OF_DAY
-                && Sheet.normal(column.name).matches(".*(response|duration|elapsed|wait).*")) {
-            return seconds / 60;
-        } else if (value.axis() == Axis.TIME_OF_DAY) {
-            long startOfDay =
-                    axis == Axis.TIMESTAMP ? localAt(start).toLocalTime().toSecondOfDay() : start.longValue();
-            seconds = Math.floorMod((long) seconds - startOfDay, DAY.longValue());
-            seconds = seconds > LONGEST_OVERNIGHT.doubleValue() ? -1 : seconds;
-        } else {
-            seconds = axis == Axis.TIMESTAMP ? seconds - start.doubleValue() : -1;
-        }
-        return seconds < 0 ? Double.NaN : seconds / 60;
-    }
-
     /** An end that is only a date is the end of that day. */
     private TimeStyle.Moment endMoment(Sheet.Row row) {
         TimeStyle.Moment end = moment(row, columns.end());
@@ -243,7 +206,7 @@ final class Times {
         return moment.local() == null ? null : options.zone.getRules().getTransition(moment.local());
     }
 
-    private LocalDateTime localAt(BigDecimal seconds) {
+    LocalDateTime localAt(BigDecimal seconds) {
         return LocalDateTime.ofInstant(Instant.ofEpochSecond(seconds.longValue()), options.zone);
     }
 }
