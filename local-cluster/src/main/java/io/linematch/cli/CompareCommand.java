@@ -78,6 +78,7 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
         source.refuseToOverwrite(List.of(out.resolve(SummaryFile.NAME)));
+        source.readPlacesOf(matching.lines);
         if (travel.isGiven(matching.lines)) {
             source.forSimulation(travel.observed);
             return new SimulatedComparison(matching, travel, out, terminal).run(source.open(), policiesOnly);
@@ -179,7 +180,7 @@ final class CompareCommand implements Callable<Integer> {
         }
 
         private String distance(double distance) {
-            return Spelling.meanDistance(distance, input.units().withDistance(""));
+            return Spelling.meanDistance(distance, matching.units(input).withDistance(""));
         }
     }
 

@@ -66,10 +66,12 @@ record FleetPlanning(Scenario scenario, @Nullable Integer crews, Periods periods
         List<String> findings = new ArrayList<>();
         for (LineLog log : scenario.lines()) {
             Target target = Target.on(log, scenario.within(), share);
-            Roster roster = plan(log, target);
+            List<String> remarks = new ArrayList<>();
+            Roster roster = plan(log, target, remarks);
             LineLog working = roster.working(log);
             LineResult result = simulate(working, withPaths.test(log.line()));
             List<String> found = describe(roster, result, target);
+            found.addAll(remarks);
             found.forEach(terminal::say);
             SimulationSummary.printGroups(
                     Breakdown.of(List.of(result), working.shifts(), scenario.within(), periods.zone()), terminal);
@@ -92,16 +94,17 @@ record FleetPlanning(Scenario scenario, @Nullable Integer crews, Periods periods
                 String.valueOf(table.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + "-" + Report.FILE_NAME);
     }
 
-    private Roster plan(LineLog log, Target target) {
+    private Roster plan(LineLog log, Target target, List<String> findings) {
         FleetPlan.Fleet fleet;
         List<FleetPlan.Fleet> neighbours;
         try (ProgressBar progress = new ProgressBar(terminal, "Fleets tried", 0)) {
-            FleetPlan plan = new FleetPlan(log, scenario.travel(), target, periods, allowedPlaces(), trial -> {
+            FleetPlan plan = new FleetPlan(log, scenario.travel(), target, periods, allowedPlaces(log), trial -> {
                 progress.advance();
                 return simulate(trial, false);
             });
             fleet = crews != null ? plan.place(crews) : plan.fewest().orElseThrow(() -> outOfReach(log, plan));
             neighbours = crews != null ? List.of() : plan.neighbours(fleet);
+            plan.remarks().forEach(remark -> findings.add("Line " + Messages.quote(log.line()) + ": " + remark));
         }
         if (!neighbours.isEmpty()) {
             terminal.say("Line " + Messages.quote(log.line()) + ": crews, and the share of all the log's calls reached"
@@ -123,12 +126,12 @@ record FleetPlanning(Scenario scenario, @Nullable Integer crews, Periods periods
         return Simulation.run(
                 log,
                 travel,
-                DispatchRule.of(travel.forMatcher(scenario.settings())),
+                DispatchRule.of(travel.on(log.line()).forMatcher(scenario.settings())),
                 new LineResult(log.line(), withPaths));
     }
 
-    private double[] allowedPlaces() {
-        Settings settings = scenario.settings();
+    private double[] allowedPlaces(LineLog log) {
+        Settings settings = scenario.travel().on(log.line()).withOwnPlaces(scenario.settings());
         List<Double> turns =
                 scenario.travel().isDivided() ? requireNonNullElse(settings.turns(), List.of()) : List.of();
         return requireNonNullElse(settings.standbyAt(), turns).stream()

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Spells a fleet's crews and calls for {@code show}. Ages are by the line's own clock. */
+/** Spells a fleet's crews and calls for {@code show}. Ages count up to a given time. */
 record FleetStatus(@Nullable Long now) {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -31,7 +31,9 @@ record FleetStatus(@Nullable Long now) {
     String call(LineState call) {
         String doing = call.getPinned()
                 ? "reached by " + call.getServer()
-                : (call.getServer() == null ? "waits" : call.getServer() + " is coming")
+                : (call.getServer() == null
+                                ? "waits"
+                                : call.getServer() + " is coming" + (call.getHeld() == null ? "" : ", held"))
                         + eta(call)
                         + since("; has waited ", call.getCameAt(), "");
         return "  call " + call.getRequest() + place(call) + names(" for ", call.getNeeds())

@@ -1,5 +1,6 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.replay.DirectEngine;
@@ -15,6 +16,7 @@ import io.linematch.logs.input.Input;
 import io.linematch.logs.input.InputScan;
 import io.linematch.logs.input.Units;
 import io.linematch.matcher.Policy;
+import io.linematch.matcher.PositionType;
 import io.linematch.matcher.QueueOrder;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.Standby;
@@ -67,8 +69,19 @@ final class MatchOptions {
     @Nullable
     String unit;
 
+    /** What the input's own events set, once it has been scanned. */
+    private Set<Settings> inputsSettings = Set.of();
+
+    private boolean hasSlots;
+
+    /** A file whose lines are not all diaries has its positions shown as the numbers that they are. */
     Units units(Input input) {
-        return input.units().withDistance(unit);
+        boolean allSlots = hasSlots
+                && inputsSettings.stream()
+                        .allMatch(own -> own.positions() == PositionType.TIMES
+                                || lines.givenSettings().positions() == PositionType.TIMES
+                                || own.policy() == null);
+        return (allSlots ? input.units().withTimes() : input.units()).withDistance(unit);
     }
 
     /** Makes the output folder, and returns the engine, with its log in that folder. */
@@ -86,8 +99,21 @@ final class MatchOptions {
     /** Checks the settings, and fits the resolution to the input unless one is given. */
     InputScan scan(Input input, Terminal terminal) throws IOException {
         lines.limits();
+        Settings given = lines.givenSettings();
+        boolean asked = given.positions() == PositionType.TIMES;
+        boolean slots = given.policy() != Policy.SOONEST
+                && given.positions() != PositionType.NUMBERS
+                && (input.readAsBookings(asked) || asked);
+        if (slots) {
+            lines.setUnset(Settings.defaults().withPositions(PositionType.TIMES).withResolution(1));
+        }
         InputScan scan = scanWithNotes(input, lines, terminal);
-        lines.set(Settings.defaults().withResolution(scan.resolution()));
+        inputsSettings = scan.settings();
+        hasSlots = slots || inputsSettings.stream().anyMatch(own -> own.positions() == PositionType.TIMES);
+        // Left unset, it is 1 on a line of slots.
+        if (scan.resolution() != Setting.RESOLUTION.standard()) {
+            lines.set(Settings.defaults().withResolution(scan.resolution()));
+        }
         return scan;
     }
 
@@ -110,8 +136,26 @@ final class MatchOptions {
         Setting.ALL.stream()
                 .filter(setting ->
                         setting.isSetIn(given) && !setting.canActUnder(policy) && !usedAnyway.contains(setting))
+                .filter(setting -> inputsSettings.stream()
+                        .map(Settings::policy)
+                        .noneMatch(own -> own != null && setting.canActUnder(own)))
                 .forEach(setting -> terminal.note("note: " + setting.flag() + " applies only to lines under "
                         + setting.policies() + ", not " + policy.label()));
+        for (Setting<?> setting : Setting.ALL) {
+            inputsSettings.stream()
+                    .map(setting::plainIn)
+                    .filter(own -> own != null
+                            && setting.isSetIn(given)
+                            && setting != Setting.RESOLUTION
+                            && !own.equals(setting.plainIn(given)))
+                    .findFirst()
+                    .ifPresent(own -> terminal.note("note: the input sets " + setting.name()
+                            + (own instanceof List ? "" : " " + Setting.spell(requireNonNull(own)))
+                            + " on a line, which overrides " + setting.flag() + " there"));
+        }
+        if (given.cutoff() != null && !hasSlots) {
+            terminal.note("note: --cutoff applies only to lines with --positions times");
+        }
         if (given.waitWeight() != null && given.queueOrder() != QueueOrder.DISTANCE && policy != Policy.SOONEST) {
             terminal.note("note: --wait-weight applies only to lines with --queue-order distance");
         }

@@ -125,6 +125,7 @@ final class PlanCommand implements Callable<Integer> {
             throw new UserError("--share is " + share + "; use a number above 0 and up to 1, such as 0.95");
         }
         Terminal terminal = Terminal.of(spec);
+        source.readPlacesOf(lines);
         source.refuseToOverwrite(List.of(out));
         if (forFleet) {
             return planFleet(out, terminal);

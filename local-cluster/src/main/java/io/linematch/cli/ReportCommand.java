@@ -101,10 +101,17 @@ final class ReportCommand implements Callable<Integer> {
         RecordedFleets recorded = new RecordedFleets();
         Replay whole = replay(output, routes, wanted, Set.of(), finderOf(incomplete, present), List.of(recorded));
         List<LineResult> fleets = recorded.finish();
-        Set<String> fleetNames = fleets.stream().map(LineResult::line).collect(Collectors.toSet());
+        Set<String> fleetNames = fleets.stream().map(LineResult::line).collect(Collectors.toCollection(HashSet::new));
+        Set<String> withoutCalls = recorded.withoutCalls();
+        withoutCalls.forEach(
+                line -> terminal.say("Line " + Messages.quote(line) + " is a fleet that has had no call yet."));
+        fleetNames.addAll(withoutCalls);
+        if (fleets.isEmpty() && !withoutCalls.isEmpty() && whole.figures.lines() <= fleetNames.size()) {
+            return 0;
+        }
         if (!fleets.isEmpty()) {
             reportFleets(fleets, output.truncatedTopics(), terminal);
-            if (whole.figures.lines() <= fleets.size()) {
+            if (whole.figures.lines() <= fleetNames.size()) {
                 return 0;
             }
             terminal.say("The lines that are not fleets:");
@@ -113,7 +120,7 @@ final class ReportCommand implements Callable<Integer> {
         Set<String> fromState =
                 incomplete.stream().filter(present::containsKey).collect(Collectors.toCollection(TreeSet::new));
         // Only a replay shows which lines have lost history. If any have, the figures are taken again without them.
-        Replay replay = fromState.isEmpty() && fleets.isEmpty()
+        Replay replay = fromState.isEmpty() && fleetNames.isEmpty()
                 ? whole
                 : replay(
                         output,
@@ -132,7 +139,8 @@ final class ReportCommand implements Callable<Integer> {
             throw new UserError("the topics hold nothing" + (lines.isEmpty() ? "" : " for " + new TreeSet<>(lines))
                     + "; send some events first");
         }
-        Summary.print(figures, null, units(), terminal);
+        Units units = figures.areDiaries() ? units().withTimes() : units();
+        Summary.print(figures, null, units, terminal);
         report.addNotes(notes);
         report.add(null, figures);
         Path folder = fleets.isEmpty() ? OutputFiles.prepareFolder(out, terminal) : out;

@@ -51,6 +51,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
         source.refuseToOverwrite(ResultFiles.in(out));
+        source.readPlacesOf(matching.lines);
         Input input = source.open();
         return match(input, matching.prepare(MatchOptions.EngineName.FLINK, out, terminal), terminal);
     }
@@ -68,7 +69,8 @@ final class RunCommand implements Callable<Integer> {
         Report report = matching.newReport(matching.units(input));
         RunFigures figures = new RunFigures();
         UncutOptimum uncut = new UncutOptimum(matching.lines.checkedSettings());
-        try (ResultFiles files = new ResultFiles(out, input.units(), input.routes());
+        try (ResultFiles files = new ResultFiles(
+                        out, matching.units(input).withDistance(input.units().distance()), input.routes());
                 ProgressBar progress = new ProgressBar(terminal, "Matching", scan.records())) {
             LineViews views = new LineViews(List.of(figures, files, report.recorder(null)));
             matchingTime =

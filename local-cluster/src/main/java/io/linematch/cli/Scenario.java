@@ -82,9 +82,14 @@ record Scenario(
                         : Spelling.amount(turnout) + " min after they get a call."));
         all.add((ring > 0 ? "The road is a ring of " + Spelling.amount(ring) + unit + ". " : "")
                 + (travel.isDivided()
-                        ? "The road is divided, with " + describeTurns(world) + "."
+                        ? "The road is divided, with "
+                                + (travel.places().size() > 1 ? "each line's own turns" : describeTurns(world)) + "."
                         : "A crew can turn round anywhere, at once."));
         all.add(describeDispatch());
+        long crews = lines.stream().mapToLong(LineLog::crews).sum();
+        if (crews > 0) {
+            all.add("The fleet has " + Spelling.count(crews, "crew") + (lines.size() > 1 ? ", over all lines." : "."));
+        }
         all.addAll(assumed);
         if (!rejections.isEmpty()) {
             all.add("The figures leave out " + Spelling.count(rejections.size(), "row") + " that could not be used.");

@@ -7,12 +7,15 @@ import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.client.PresentState;
 import io.linematch.events.UserError;
+import io.linematch.logs.input.Units;
+import io.linematch.matcher.Inspection;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.WireFormat;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,12 +49,17 @@ final class ShowCommand implements Callable<Integer> {
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
 
+    private final Map<List<Object>, Inspection.HandOver> handOvers = new HashMap<>();
+
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
         Codec<LineState> codec = Codec.lineStates();
         Map<String, List<LineState>> byLine = PresentState.read(
-                cluster.kafka.clientProperties(), cluster.wire(), line -> lines.isEmpty() || lines.contains(line));
+                cluster.kafka.clientProperties(),
+                cluster.wire(),
+                line -> lines.isEmpty() || lines.contains(line),
+                (region, handOver) -> handOvers.put(lifeOf(region), handOver));
         List<LineState> states = byLine.values().stream()
                 .flatMap(List::stream)
                 .filter(state -> request == null || request.equals(state.getRequest()))
@@ -71,38 +79,54 @@ final class ShowCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static String describe(LineState state, LineState firstRegion) {
-        if (state.getSeq() != null) {
-            return describeRegion(state);
-        }
-        FleetStatus fleet = new FleetStatus(firstRegion.getTime());
-        if (state.getRequest() != null) {
-            return Policy.SOONEST.label().equals(firstRegion.getPolicy()) ? fleet.call(state) : describeRequest(state);
-        }
-        return state.getActivity() != null ? fleet.crew(state) : describeServer(state);
+    private static List<Object> lifeOf(LineState region) {
+        return List.of(region.getLine(), region.getRegion(), region.getGeneration());
     }
 
-    private static String describeRegion(LineState region) {
+    private String describe(LineState state, LineState firstRegion) {
+        Units units = firstRegion.getPositions() != null ? Units.OF_EVENTS.withTimes() : Units.OF_EVENTS;
+        if (state.getSeq() != null) {
+            return describeRegion(state, units);
+        }
+        // The broker's clock goes on while nothing arrives.
+        Long clock = firstRegion.getTime();
+        FleetStatus fleet = new FleetStatus(
+                firstRegion.getClock() == null || clock == null
+                        ? clock
+                        : (Long) Math.max(clock, System.currentTimeMillis()));
+        if (state.getRequest() != null) {
+            return Policy.SOONEST.label().equals(firstRegion.getPolicy())
+                    ? fleet.call(state)
+                    : describeRequest(state, units);
+        }
+        return state.getActivity() != null ? fleet.crew(state) : describeServer(state, units);
+    }
+
+    private String describeRegion(LineState region, Units units) {
+        Inspection.HandOver handOver = handOvers.get(lifeOf(region));
         return "Line " + region.getLine() + (region.getRegion() > 0 ? ", region " + region.getRegion() : "") + " under "
-                + region.getPolicy() + ", up to seq " + region.getSeq() + ": "
-                + Spelling.count(region.getServers(), "server") + ", " + Spelling.count(region.getRequests(), "request")
-                + ", " + region.getWaiting() + " waiting; cost " + Spelling.amount(region.getCost()) + ", optimum "
-                + Spelling.amount(region.getOptimum())
+                + region.getPolicy()
+                + (handOver == null ? "" : " (" + Spelling.handOver(handOver) + ")")
+                + ", up to seq " + region.getSeq() + ": " + Spelling.count(region.getServers(), "server") + ", "
+                + Spelling.count(region.getRequests(), "request") + ", "
+                + region.getWaiting() + " waiting; cost " + Spelling.distance(region.getCost(), units) + ", optimum "
+                + Spelling.distance(region.getOptimum(), units)
                 + (region.getTime() == null ? "" : "; its clock is at " + Instant.ofEpochMilli(region.getTime()))
                 + (region.getNotice() == null ? "" : "; " + region.getNotice());
     }
 
-    private static String describeServer(LineState server) {
-        return "  server " + server.getServer() + " at " + Spelling.amount(server.getPosition()) + " has "
+    private static String describeServer(LineState server, Units units) {
+        return "  server " + server.getServer() + " at " + units.spellPosition(server.getPosition()) + " has "
                 + server.getLoad() + " of " + server.getCapacity()
-                + (server.getLoad() < server.getCapacity() ? ", free" : "");
+                + (server.getClosed() != null ? ", closed" : server.getLoad() < server.getCapacity() ? ", free" : "");
     }
 
-    private static String describeRequest(LineState request) {
-        return "  " + request.getRequest() + " at " + Spelling.amount(request.getPosition())
+    private static String describeRequest(LineState request, Units units) {
+        return "  " + request.getRequest() + " at " + units.spellPosition(request.getPosition())
                 + (request.getServer() == null
                         ? " waits"
-                        : " is on " + request.getServer() + ", distance " + Spelling.amount(request.getDistance()))
+                        : " is on " + request.getServer() + ", distance "
+                                + Spelling.distance(request.getDistance(), units))
                 + (request.getPinned() ? ", pinned" : "")
                 + (request.getQueuePriority() != 0 ? ", priority " + request.getQueuePriority() : "");
     }

@@ -49,6 +49,7 @@ final class SimulateCommand implements Callable<Integer> {
                         Stream.of(RecordedRun.ARRIVALS, RecordedRun.RESPONSES).map(out::resolve))
                 .toList());
         source.forSimulation(travel.observed);
+        source.readPlacesOf(matching.lines);
         Scenario scenario = travel.load(source.open(), matching.lines, matching.unit, terminal);
         TravelOptions.requireCrews(scenario);
         matching.noteUnusedSettings(Travel.OF_THE_WORLD, terminal);

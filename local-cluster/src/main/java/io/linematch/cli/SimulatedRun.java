@@ -99,8 +99,11 @@ record SimulatedRun(MatchOptions matching, Scenario scenario, Path out, Terminal
                 : Calibration.of(scenario.lines(), scenario.travel(), scenario.settings());
         if (fit != null) {
             terminal.say("Best fit: --speed " + Spelling.amount(fit.speed()) + " --turnout "
-                    + Spelling.amount(fit.turnout()) + ", whose responses are typically "
-                    + Spelling.minutes(fit.gapMinutes()) + " min from the real ones"
+                    + Spelling.amount(fit.turnout()) + ". Its spread of responses is "
+                    + Spelling.minutes(fit.gapMinutes())
+                    + " min from the real one, decile by decile; a single call is out by "
+                    + Spelling.minutes(fit.errorMinutes()) + " min on average"
+                    + (fit.pinnedDown() ? "" : ". The log cannot pin the speed down: half or twice that fits as well")
                     + (fit.gapMinutes() > POOR_FIT * real.mean()
                             ? ". That is a poor fit: check the crews, the road and the work"
                             : ""));

@@ -1,5 +1,6 @@
 package io.linematch.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.analysis.plan.Periods;
@@ -12,18 +13,25 @@ import io.linematch.analysis.simulation.Travel;
 import io.linematch.analysis.terminal.Terminal;
 import io.linematch.events.LineOptions;
 import io.linematch.events.UserError;
+import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.Input;
+import io.linematch.logs.input.Units;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.settings.Setting;
 import io.linematch.matcher.text.Messages;
 import io.linematch.schemas.Rejection;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +99,7 @@ final class TravelOptions {
 
     /** Reads the calls and the crews. The settings of a recording hold where the flags give none. */
     Scenario load(Input input, LineOptions options, @Nullable String unit, Terminal terminal) throws IOException {
+        Map<String, Settings> places = options.placesByLine();
         MatchOptions.refuseIdleStandby(options.givenSettings());
         options.setUnset(CallLog.settingsIn(input).withMaxSkew(null));
         Speeds byTime =
@@ -108,12 +117,14 @@ final class TravelOptions {
                 usual.world(),
                 requireNonNullElse(after, usual.after()),
                 reportEvery == null ? usual.reportEvery() : Math.round(1000 * reportEvery),
-                byTime);
+                byTime,
+                places);
         if (settings.regions() != null
                 && (travel.isDivided() || travel.settings().uses(Setting.RING_LENGTH))) {
             throw new UserError("a crew's way on a divided road or a ring can cross any cut; leave out --regions");
         }
         List<Rejection> rejections = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         List<LineLog> lines = CallLog.read(
                         input,
                         new CallLog.Assumptions(
@@ -122,12 +133,33 @@ final class TravelOptions {
                                 travel.isDivided(),
                                 settings.maxSkew()),
                         rejections::add,
-                        note -> terminal.note("note: " + note))
+                        note -> {
+                            terminal.note("note: " + note);
+                            notes.add(note);
+                        })
                 .stream()
                 .map(line -> demand == null ? line : line.scaled(demand))
                 .toList();
         checkSize(lines, travel);
-        return new Scenario(lines, travel, settings, within, input.units().withDistance(unit), assumed(), rejections);
+        if (places.values().stream().anyMatch(own -> own.turns() != null)) {
+            lines.stream()
+                    .filter(line -> places.getOrDefault(line.line(), Settings.defaults())
+                                    .turns()
+                            == null)
+                    .findFirst()
+                    .ifPresent(line -> {
+                        throw new UserError("the table of --turns has none for line " + Messages.quote(line.line())
+                                + "; add them, or leave out its column 'line'");
+                    });
+        }
+        return new Scenario(
+                lines,
+                travel,
+                settings,
+                within,
+                input.units().withDistance(unit),
+                assumed(lines, input.units(), notes),
+                rejections);
     }
 
     /** Call it unless the crews are yet to be planned. */
@@ -143,12 +175,40 @@ final class TravelOptions {
         }
     }
 
-    private List<String> assumed() {
+    private List<String> assumed(List<LineLog> lines, Units units, List<String> notes) {
         List<String> assumed = new ArrayList<>();
+        List<Call> calls = lines.stream().flatMap(line -> line.calls().stream()).toList();
+        LongSummaryStatistics times = calls.stream().mapToLong(Call::time).summaryStatistics();
+        LongFunction<String> day = time ->
+                Instant.ofEpochMilli(time).atZone(units.zone()).toLocalDate().toString();
+        if (units.clock() == Axis.TIMESTAMP) {
+            assumed.add("The calls run from " + day.apply(times.getMin()) + " to " + day.apply(times.getMax())
+                    + ". Times are in "
+                    + (units.zone().normalized().equals(ZoneOffset.UTC)
+                            ? "UTC"
+                            : units.zone().getId()) + ".");
+        }
+        LongSummaryStatistics patience = calls.stream()
+                .filter(call -> call.giveUpAt() != null)
+                .mapToLong(call -> requireNonNull(call.giveUpAt()) - call.time())
+                .summaryStatistics();
         assumed.add(
-                work == null
-                        ? "Each call's work on site takes as long as the log says."
-                        : "Work on site takes " + Spelling.amount(work) + " min, unless the log says otherwise.");
+                patience.getCount() == 0
+                        ? "No call gives up, however long it waits."
+                        : (patience.getCount() == calls.size()
+                                        ? "A call"
+                                        : "Each of " + Spelling.count(patience.getCount(), "call"))
+                                + " gives up if it has no crew after "
+                                + (patience.getMin() == patience.getMax() ? "" : "at most ")
+                                + Spelling.about((double) patience.getMax() / 60_000) + " min.");
+        List<String> guesses =
+                notes.stream().filter(note -> note.contains(CallLog.NO_WORK)).toList();
+        assumed.add(
+                work != null
+                        ? "Work on site takes " + Spelling.amount(work) + " min, unless the log says otherwise."
+                        : guesses.isEmpty()
+                                ? "Each call's work on site takes as long as the log says."
+                                : "Work on site is partly guessed: " + String.join("; ", guesses) + ".");
         if (demand != null) {
             assumed.add(
                     "There are " + Spelling.amount(demand) + " times as many calls as in the log, drawn from its own.");

@@ -135,14 +135,17 @@ public record Advice(List<Row> rows, Row recommended, int blocks, boolean simple
             Candidates.Candidate candidate,
             Predicate<String> withPaths) {
         Settings own = candidate.settings();
+        if (own != null) {
+            return lines.stream()
+                    .map(line -> Simulation.run(
+                            line,
+                            travel,
+                            DispatchRule.of(travel.on(line.line()).forMatcher(Setting.override(given, own))),
+                            new LineResult(line.line(), withPaths.test(line.line()))))
+                    .toList();
+        }
         return lines.stream()
-                .map(line -> Simulation.run(
-                        line,
-                        travel,
-                        own == null
-                                ? new SoonestFree(travel)
-                                : DispatchRule.of(travel.forMatcher(Setting.override(given, own))),
-                        new LineResult(line.line(), withPaths.test(line.line()))))
+                .map(line -> SoonestFree.atItsBest(line, travel, withPaths.test(line.line())))
                 .toList();
     }
 

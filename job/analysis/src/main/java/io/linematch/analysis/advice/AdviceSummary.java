@@ -71,6 +71,7 @@ public final class AdviceSummary {
                             .collect(Collectors.joining())
                     + ".");
         }
+        text.add("Today's practice is the better of two habits: free crews stay where they are, or they drive home.");
         if (advice.of(Candidates.DEFAULTS).isEmpty()) {
             text.add("The policy bounded is left out, as it would send crews that lack a call's needs.");
         }

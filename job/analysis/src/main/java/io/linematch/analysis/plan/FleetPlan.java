@@ -2,6 +2,7 @@ package io.linematch.analysis.plan;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.linematch.analysis.result.Spelling;
 import io.linematch.analysis.simulation.Call;
 import io.linematch.analysis.simulation.LineLog;
 import io.linematch.analysis.simulation.LineResult;
@@ -11,6 +12,7 @@ import io.linematch.analysis.simulation.Travel;
 import io.linematch.matcher.settings.Resolution;
 import io.linematch.matcher.settings.Setting;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,11 +25,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the fewest crews that reach a target on one line, or the best places for a given number, by simulating. The share
- * nearly always rises with the number of crews, so each period's number is doubled and then bisected.
+ * nearly always rises with the number of crews, so the number is doubled and then bisected. A plan by shifts starts from the plan for all day.
  */
 public final class FleetPlan {
     /** A roster, and what it gave. */
@@ -50,6 +51,15 @@ public final class FleetPlan {
     private final Function<LineLog, LineResult> simulation;
     private final List<Siting> sitings;
     private final List<String> skills;
+    private final double[] allowed;
+    private final List<String> remarks = new ArrayList<>();
+
+    /** The margin over the target that the whole log must keep. Changes of shift alone may use a little of it. */
+    private double leastSurplus;
+
+    /** By period, whether it is held to the target. One that more crews do not help is not. */
+    private final BitSet excused = new BitSet();
+
     private final Map<List<Integer>, Fleet> tried = new HashMap<>();
 
     /**
@@ -67,6 +77,7 @@ public final class FleetPlan {
         this.travel = travel;
         this.target = target;
         this.periods = periods;
+        this.allowed = allowed;
         this.simulation = simulation;
         Resolution resolution = new Resolution(travel.settings().get(Setting.RESOLUTION));
         sitings = IntStream.range(0, periods.count())
@@ -98,34 +109,118 @@ public final class FleetPlan {
 
     /** Returns the fewest crews that reach the target in every period, or nothing if no fleet that was tried does. */
     public Optional<Fleet> fewest() {
-        List<Integer> sizes = enoughEverywhere();
-        if (sizes == null) {
+        return (periods.count() == 1 ? fewestAllDay() : fewestByShift()).map(this::withFewerSkills);
+    }
+
+    /** Returns why the plan has more crews in a shift than all day needs, or misses the target in one. */
+    public List<String> remarks() {
+        return remarks;
+    }
+
+    private Optional<Fleet> fewestAllDay() {
+        int enough = enoughAllDay();
+        if (enough == 0) {
             return Optional.empty();
         }
+        for (int tooFew = 0; enough - tooFew > 1; ) {
+            int middle = (tooFew + enough) / 2;
+            if (reaches(sized(List.of(middle)))) {
+                enough = middle;
+            } else {
+                tooFew = middle;
+            }
+        }
+        Fleet best = sized(List.of(enough));
+        // Better places may do with a crew less.
+        while (best.roster.size() > 1) {
+            Fleet smaller = improved(sized(List.of(best.roster.size() - 1)));
+            if (!reaches(smaller)) {
+                break;
+            }
+            best = smaller;
+        }
+        tried.put(sizesOf(best), best);
+        return Optional.of(best);
+    }
+
+    private Optional<Fleet> fewestByShift() {
+        Optional<Fleet> allDay = new FleetPlan(
+                        log,
+                        travel,
+                        target,
+                        new Periods(List.of(), periods.zone(), periods.dated()),
+                        allowed,
+                        simulation)
+                .fewestAllDay();
+        if (allDay.isEmpty()) {
+            return allDay;
+        }
+        int crews = allDay.get().roster.size();
+        double[] places = allDay.get().roster.crews().get(0).stream()
+                .mapToDouble(Shift::position)
+                .toArray();
+        Fleet best =
+                simulate(Roster.of(periods, Collections.nCopies(periods.count(), places), skills, travel.isDivided()));
         for (int period = 0; period < periods.count(); period++) {
-            for (int tooFew = 0; sizes.get(period) - tooFew > 1; ) {
-                int middle = (tooFew + sizes.get(period)) / 2;
-                if (reaches(sized(resized(sizes, period, middle)))) {
-                    sizes = resized(sizes, period, middle);
+            best = grown(best, period, crews);
+        }
+        leastSurplus = Math.min(0, target.surplus(best.result.responses()));
+        for (int period = 0; period < periods.count(); period++) {
+            excused.set(period, !meets(best, period));
+        }
+        for (int period = 0; period < periods.count(); period++) {
+            for (int tooFew = 0; sizesOf(best).get(period) - tooFew > 1; ) {
+                int middle = (tooFew + sizesOf(best).get(period)) / 2;
+                Fleet smaller = resized(best, period, middle);
+                if (reaches(smaller) && target.surplus(responses(smaller, period)) >= 0) {
+                    best = smaller;
                 } else {
                     tooFew = middle;
                 }
             }
         }
-        Fleet best = sized(sizes);
-        // Better places may do with a crew less.
-        for (int period = 0; period < periods.count(); period++) {
-            while (sizes.get(period) > 1) {
-                Fleet smaller = improved(sized(resized(sizes, period, sizes.get(period) - 1)));
-                if (!reaches(smaller)) {
-                    break;
-                }
-                best = smaller;
-                sizes = sizesOf(best);
+        return Optional.of(best);
+    }
+
+    /** Adds crews to a shift in which the all-day fleet misses the target, if that helps. */
+    private Fleet grown(Fleet start, int period, int allDay) {
+        if (meets(start, period)) {
+            return start;
+        }
+        String missed = "the " + Spelling.count(allDay, "crew") + " that meet the target over the whole day reach only "
+                + Spelling.percent(target.shareInTime(responses(start, period))) + " in the shift from "
+                + periods.start(period);
+        for (int more = 1; allDay + more <= Math.min(mostTried(), 2 * allDay + 2); more += 1 + more / 4) {
+            Fleet larger = resized(start, period, allDay + more);
+            if (meets(larger, period)) {
+                remarks.add(missed + ", so that one has more.");
+                return larger;
             }
         }
-        tried.put(sizes, best);
-        return Optional.of(withFewerSkills(best));
+        remarks.add(missed + ", and more crews in that shift alone do not mend it.");
+        return start;
+    }
+
+    /** Returns the best of the usual placements for one period, with the others as they are. */
+    private Fleet resized(Fleet fleet, int period, int crews) {
+        return best(sitings.get(period).placements(crews, reach()).stream()
+                .map(places -> Roster.of(
+                        periods,
+                        IntStream.range(0, periods.count())
+                                .mapToObj(each -> each == period
+                                        ? places
+                                        : fleet.roster.crews().get(each).stream()
+                                                .mapToDouble(Shift::position)
+                                                .toArray())
+                                .toList(),
+                        skills,
+                        travel.isDivided())));
+    }
+
+    private double reach() {
+        return target.within() == null
+                ? 0
+                : (target.within() - requireNonNullElse(travel.world().turnout(), 0.0)) * travel.speed() / 60;
     }
 
     /** Returns the fleets with up to two crews fewer and one more, if all day has the same crews. */
@@ -138,13 +233,18 @@ public final class FleetPlan {
                         .toList();
     }
 
-    /** Returns whether a fleet reaches the target in each period, with its margin. */
+    /** Returns whether a fleet reaches the target with its margin on the whole log, and plainly in each period. */
     public boolean reaches(Fleet fleet) {
-        return IntStream.range(0, periods.count()).allMatch(period -> reaches(fleet, period));
+        return target.surplus(fleet.result.responses()) >= leastSurplus
+                && IntStream.range(0, periods.count()).allMatch(period -> excused.get(period) || meets(fleet, period));
     }
 
-    private boolean reaches(Fleet fleet, int period) {
-        return target.surplus(responses(fleet, call -> periods.of(call) == period)) >= 0;
+    private boolean meets(Fleet fleet, int period) {
+        return target.shareInTime(responses(fleet, period)) >= target.share() - 1e-12;
+    }
+
+    private List<Response> responses(Fleet fleet, int period) {
+        return responses(fleet, call -> periods.of(call) == period);
     }
 
     private static List<Response> responses(Fleet fleet, Predicate<Call> counted) {
@@ -153,31 +253,20 @@ public final class FleetPlan {
                 .toList();
     }
 
-    /** Fewer crews than the work alone keeps busy are slow to simulate, and seldom the answer. */
-    private @Nullable List<Integer> enoughEverywhere() {
+    /** Fewer crews than the work alone keeps busy are slow to simulate, and seldom the answer. Returns 0 if none is enough. */
+    private int enoughAllDay() {
         List<Call> calls = log.calls();
         double busy = calls.stream().mapToDouble(Call::work).sum()
                 / (double) Math.max(
                         1, calls.get(calls.size() - 1).time() - calls.get(0).time());
-        List<Integer> sizes = Collections.nCopies(periods.count(), (int) Math.max(1, Math.min(mostTried(), 2 * busy)));
-        for (Fleet fleet = sized(sizes); !reaches(fleet); fleet = sized(sizes)) {
-            List<Integer> before = sizes;
-            for (int period = 0; period < periods.count(); period++) {
-                sizes = reaches(fleet, period)
-                        ? sizes
-                        : resized(sizes, period, Math.min(mostTried(), 2 * sizes.get(period)));
+        int crews = (int) Math.max(1, Math.min(mostTried(), 2 * busy));
+        while (!reaches(sized(List.of(crews)))) {
+            if (crews >= mostTried()) {
+                return 0;
             }
-            if (sizes.equals(before)) {
-                return null;
-            }
+            crews = Math.min(mostTried(), 2 * crews);
         }
-        return sizes;
-    }
-
-    private static List<Integer> resized(List<Integer> sizes, int period, int crews) {
-        List<Integer> changed = new ArrayList<>(sizes);
-        changed.set(period, crews);
-        return changed;
+        return crews;
     }
 
     private static List<Integer> sizesOf(Fleet fleet) {
@@ -187,11 +276,8 @@ public final class FleetPlan {
     /** Returns the best of the usual placements. */
     private Fleet sized(List<Integer> sizes) {
         return tried.computeIfAbsent(sizes, unused -> {
-            double reach = target.within() == null
-                    ? 0
-                    : (target.within() - requireNonNullElse(travel.world().turnout(), 0.0)) * travel.speed() / 60;
             List<List<double[]>> byPeriod = IntStream.range(0, sizes.size())
-                    .mapToObj(period -> sitings.get(period).placements(sizes.get(period), reach))
+                    .mapToObj(period -> sitings.get(period).placements(sizes.get(period), reach()))
                     .toList();
             int kinds = byPeriod.stream().mapToInt(List::size).max().orElseThrow();
             return best(IntStream.range(0, kinds)

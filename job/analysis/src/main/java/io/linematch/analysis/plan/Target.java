@@ -69,7 +69,7 @@ public record Target(@Nullable Double within, double share, Set<Long> heldOut) {
         return expected - (interval == null ? 0 : MARGIN * (interval.high() - interval.low()) / 2) - share + 1e-12;
     }
 
-    private double shareInTime(List<Response> responses) {
+    double shareInTime(List<Response> responses) {
         return responses.stream().mapToDouble(this::inTime).average().orElse(1);
     }
 

@@ -1,6 +1,7 @@
 package io.linematch.analysis.result;
 
 import io.linematch.schemas.Assignment;
+import io.linematch.schemas.AssignmentType;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -156,8 +157,9 @@ public final class LineView {
     /** Whether its positions are times. */
     public boolean slots;
 
-    /** Its last change of policy. */
-    public @Nullable Assignment handOver;
+    /** The policy in force, if that is known. */
+    @Nullable
+    String policy;
 
     /** Whether output has named a request or a server that the input has not, or has a gap. */
     boolean incomplete;
@@ -181,6 +183,7 @@ public final class LineView {
     }
 
     void note(Assignment change) {
+        policy = change.getType() == AssignmentType.policy && change.getRegion() == 0 ? change.getPolicy() : policy;
         setTotals(change.getRegion(), change.getCost(), change.getOptimum());
         incomplete |= change.getSeq() != seqs[change.getRegion()] + 1;
         seqs[change.getRegion()] = change.getSeq();

@@ -45,6 +45,7 @@ public final class LineViews implements Outcomes {
         view.clock = Double.isNaN(outcome.clock()) ? view.clock : outcome.clock();
         view.drives = simulated || outcome.fleet();
         view.slots |= outcome.slots();
+        view.policy = outcome.policy() != null ? outcome.policy().label() : view.policy;
         List<Assignment> rest = outcome.changes();
         for (int length = earlierStep(rest, outcome); length > 0; length = earlierStep(rest, outcome)) {
             step(view, null, rest.subList(0, length));
@@ -68,6 +69,10 @@ public final class LineViews implements Outcomes {
     public void showPresent(String line, Collection<LineState> states) {
         LineView view = new LineView(line);
         view.step = 1;
+        states.stream()
+                .filter(state -> state.getSeq() != null)
+                .findFirst()
+                .ifPresent(region -> view.policy = region.getPolicy());
         view.slots =
                 states.stream().anyMatch(state -> PositionType.TIMES.label().equals(state.getPositions()));
         states.stream()
@@ -122,9 +127,7 @@ public final class LineViews implements Outcomes {
     private void step(LineView view, @Nullable Outcome cause, List<Assignment> changes) {
         view.step = changes.isEmpty() ? view.step + 1 : changes.get(0).getStep();
         changes.forEach(view::note);
-        changes.stream()
-                .filter(change -> change.getType() == AssignmentType.policy)
-                .forEach(change -> view.handOver = change);
+
         if (cause != null) {
             cause.totals().forEach(totals -> view.setTotals(totals.region(), totals.cost(), totals.optimum()));
             receive(view, cause, changes);

@@ -101,6 +101,7 @@ public final class LocalLines {
                 totals,
                 findings,
                 orders,
+                before.step() == 0 ? null : before.firstRegion().policyInForce(),
                 was.fleet() || line.kind().fleet(),
                 was.slots() || line.kind().slots(),
                 target.ignored);

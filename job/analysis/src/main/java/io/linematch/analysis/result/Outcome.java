@@ -2,6 +2,7 @@ package io.linematch.analysis.result;
 
 import io.linematch.events.Translation;
 import io.linematch.matcher.Event;
+import io.linematch.matcher.Policy;
 import io.linematch.matcher.output.Output;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.LineEvent;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param changes its own, after those of the requests that were due by its time
  * @param totals of the regions that it may have changed with no output; empty if it cannot have, or if they are not known
  * @param findings of its steps; empty too if they are not known
+ * @param policy the policy in force in its line's first region afterwards, if that is known
  * @param fleet whether its line is under {@code soonest}
  * @param slots whether its line's positions are times
  * @param ignoredFields those of its fields that only another kind of line reads
@@ -33,6 +35,7 @@ public record Outcome(
         List<RegionTotals> totals,
         Set<Output.Finding> findings,
         List<Order> orders,
+        @Nullable Policy policy,
         boolean fleet,
         boolean slots,
         List<String> ignoredFields) {

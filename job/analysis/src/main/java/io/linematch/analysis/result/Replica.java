@@ -58,6 +58,7 @@ public final class Replica {
                     own.totals(),
                     own.findings(),
                     orders,
+                    own.policy(),
                     own.fleet() || fleets.contains(line),
                     own.slots(),
                     own.ignoredFields());
@@ -98,6 +99,7 @@ public final class Replica {
                 List.of(),
                 Set.of(),
                 orders,
+                null,
                 fleets.contains(event.getLine()),
                 FieldCheck.cameAsTime(event),
                 List.of());

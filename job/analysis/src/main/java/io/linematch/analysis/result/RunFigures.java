@@ -15,7 +15,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A run's figures, over all its lines. */
 public final class RunFigures implements LineView.Reader, Outcomes {
+    /** A change of policy, and the type of event that caused it. */
+    public record HandOver(String line, int region, long step, String policy, String reason) {}
+
     private static final int REJECTIONS_KEPT = 5;
+    private static final int HAND_OVERS_KEPT = 100;
+
+    final List<HandOver> firstHandOvers = new ArrayList<>();
+
+    /** How many lines ended under each policy. */
+    final Map<String, Long> policies = new TreeMap<>();
+
+    private long linesWithSlots;
 
     final List<Rejection> firstRejections = new ArrayList<>();
     final Map<String, Long> movesByReason = new TreeMap<>();
@@ -65,6 +76,14 @@ public final class RunFigures implements LineView.Reader, Outcomes {
         for (Assignment change : outcome.changes()) {
             if (change.getType() == AssignmentType.policy) {
                 handOvers.merge(change.getPolicy(), 1L, Long::sum);
+                if (firstHandOvers.size() < HAND_OVERS_KEPT) {
+                    firstHandOvers.add(new HandOver(
+                            change.getLine(),
+                            change.getRegion(),
+                            change.getStep(),
+                            change.getPolicy(),
+                            change.getReason()));
+                }
             }
             if (change.getNotice() != null) {
                 notices.merge(change.getNotice(), 1L, Long::sum);
@@ -108,6 +127,10 @@ public final class RunFigures implements LineView.Reader, Outcomes {
     @Override
     public void ended(LineView view, boolean closed) {
         lines++;
+        linesWithSlots += view.slots ? 1 : 0;
+        if (view.policy != null) {
+            policies.merge(view.policy, 1L, Long::sum);
+        }
         if (view.serverCount > 0 || !view.servers.isEmpty()) {
             linesWithServers.add(view.line);
         } else if (view.requestCount > 0) {
@@ -128,6 +151,11 @@ public final class RunFigures implements LineView.Reader, Outcomes {
 
     public long lines() {
         return lines;
+    }
+
+    /** Returns whether every line's positions are times. */
+    public boolean areDiaries() {
+        return lines > 0 && linesWithSlots == lines;
     }
 
     public long requests() {

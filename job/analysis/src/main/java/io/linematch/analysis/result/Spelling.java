@@ -2,6 +2,7 @@ package io.linematch.analysis.result;
 
 import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.Units;
+import io.linematch.matcher.Inspection;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -73,5 +74,11 @@ public final class Spelling {
             return about(length);
         }
         return duration(length);
+    }
+
+    /** Spells a change of policy, as in "from recourse at step 7, on release". */
+    public static String handOver(Inspection.HandOver handOver) {
+        return "handed over from " + handOver.from().label()
+                + (handOver.step() == null ? "" : " at step " + handOver.step() + ", on " + handOver.reason());
     }
 }

@@ -53,7 +53,8 @@ public final class Summary {
             terminal.say("Ratio:    " + ratios(figures));
         }
         if (figures.requests() > figures.released + figures.waiting()) {
-            terminal.say("Cost:     " + amount(figures.cost()) + " against an optimum of " + amount(figures.optimum())
+            terminal.say("Cost:     " + Spelling.distance(figures.cost(), units.withDistance(""))
+                    + " against an optimum of " + Spelling.distance(figures.optimum(), units.withDistance(""))
                     + (Double.isInfinite(figures.finalRatio()) ? "" : ": ratio " + ratio(figures.finalRatio()))
                     + ", for those still there at the end");
         }
@@ -77,7 +78,10 @@ public final class Summary {
 
     private static void printFeedFaults(RunFigures figures, Terminal terminal) {
         figures.ignoredFields.forEach((field, times) -> terminal.note("note: the field " + Messages.quote(field)
-                + " is only for policy soonest, so it is ignored as unknown, "
+                + (field.equals("cutoff")
+                        ? " is only for positions times"
+                        : field.equals("to") ? " is only for assign" : " is only for policy soonest")
+                + ", so it is ignored as unknown, "
                 + (times == 1 ? "once" : times + " times")));
         if (figures.found(Output.Finding.OLD_REPORT) > 0) {
             terminal.say("Notice: " + count(figures.found(Output.Finding.OLD_REPORT), "position")
@@ -86,6 +90,13 @@ public final class Summary {
         if (figures.found(Output.Finding.SKEWED_TIME) > 0) {
             terminal.say("Notice: " + count(figures.found(Output.Finding.SKEWED_TIME), "time")
                     + " not believed, as beyond maxSkew from the line's clock; --max-skew 0 believes all");
+        }
+        if (figures.found(Output.Finding.JUMP) > 0) {
+            terminal.say("Notice:   " + count(figures.found(Output.Finding.JUMP), "position")
+                    + " ignored, as beyond what maxSpeed allows");
+        }
+        if (figures.found(Output.Finding.STALLED_CREW) > 0) {
+            terminal.say("Notice:   crews stalled in " + count(figures.found(Output.Finding.STALLED_CREW), "step"));
         }
         if (figures.found(Output.Finding.SILENT_CREW) > 0) {
             terminal.say("Notice: crews fell silent in " + count(figures.found(Output.Finding.SILENT_CREW), "step"));
@@ -103,9 +114,21 @@ public final class Summary {
                 figures.movesPerRequest(),
                 figures.mostMoves(),
                 reasons.isEmpty() ? "" : " (" + reasons + ")"));
+        if (!figures.policies.isEmpty()) {
+            terminal.say("Policy:   "
+                    + figures.policies.entrySet().stream()
+                            .map(each -> each.getKey()
+                                    + (figures.policies.size() > 1 ? " on " + count(each.getValue(), "line") : ""))
+                            .collect(Collectors.joining(", ")));
+        }
         figures.handOvers()
-                .forEach((policy, lines) -> terminal.say("Policy:   " + count(lines, "hand-over") + " to " + policy
-                        + ", as requests, servers or settings changed"));
+                .forEach((policy, lines) -> terminal.say("          " + count(lines, "hand-over") + " to " + policy
+                        + figures.firstHandOvers.stream()
+                                .filter(first -> first.policy().equals(policy))
+                                .findFirst()
+                                .map(first -> (lines > 1 ? ", the first" : "") + " at step " + first.step()
+                                        + " of line " + Messages.quote(first.line()) + ", on " + first.reason())
+                                .orElse("")));
         if (figures.notices("not_alternating") > 0) {
             terminal.say("Notice:   " + count(figures.notices("not_alternating"), "line")
                     + " stopped being alternating, so capped limits the moves there but not the cost");

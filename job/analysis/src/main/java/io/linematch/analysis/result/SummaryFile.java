@@ -23,6 +23,8 @@ public final class SummaryFile {
     /** A ratio to an optimum of 0 is null. */
     public static ObjectNode of(RunFigures figures) {
         return of(figures.experience())
+                .putPOJO("policies", figures.policies)
+                .putPOJO("handOvers", figures.firstHandOvers)
                 .put("lines", figures.lines())
                 .put("requests", figures.requests())
                 .put("rejected", figures.rejected())

@@ -21,8 +21,17 @@ import org.jspecify.annotations.Nullable;
  * The speed and turnout at which simulated responses are spread most like the real ones.
  *
  * @param gapMinutes the mean difference that is left between the two, decile by decile
+ * @param errorMinutes the mean difference between each call's own two responses
+ * @param pinnedDown whether every speed that is far from this one fits clearly worse
  */
-public record Calibration(double speed, double turnout, double gapMinutes, double meanMinutes) {
+public record Calibration(
+        double speed, double turnout, double gapMinutes, double meanMinutes, double errorMinutes, boolean pinnedDown) {
+    /** A speed this many times another is far from it. */
+    private static final double FAR = 2;
+
+    /** A fit is no worse than another within this share of the mean response. */
+    private static final double ALIKE = 0.02;
+
     private static final int MOST_CALLS = 3000;
     private static final int ROUNDS = 14;
 
@@ -68,7 +77,16 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
                 step /= 2;
             }
         }
-        return Double.isFinite(best.gapMinutes) ? best : null;
+        Calibration fit = best;
+        boolean pinnedDown = DoubleStream.of(FAR, 1 / FAR).allMatch(factor -> {
+            // The same mean response, with the drives scaled.
+            double turnout = Math.max(0, fit.meanMinutes - (fit.meanMinutes - fit.turnout) / factor);
+            return trial.apply(List.of(factor * fit.speed, turnout)).gapMinutes
+                    > fit.gapMinutes + ALIKE * fit.meanMinutes;
+        });
+        return Double.isFinite(fit.gapMinutes)
+                ? new Calibration(fit.speed, fit.turnout, fit.gapMinutes, fit.meanMinutes, fit.errorMinutes, pinnedDown)
+                : null;
     }
 
     private static Calibration tryOut(
@@ -105,7 +123,14 @@ public record Calibration(double speed, double turnout, double gapMinutes, doubl
                 speed,
                 turnout,
                 known.stream().anyMatch(Response::isReached) ? gap : Double.POSITIVE_INFINITY,
-                simulated.doubleStream().average().orElse(0));
+                simulated.doubleStream().average().orElse(0),
+                known.stream()
+                        .filter(Response::isReached)
+                        .mapToDouble(response ->
+                                Math.abs(response.minutes() - response.call().observed()))
+                        .average()
+                        .orElse(0),
+                true);
     }
 
     private static double twoDigits(double value) {

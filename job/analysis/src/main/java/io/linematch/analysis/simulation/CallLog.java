@@ -46,6 +46,9 @@ public final class CallLog {
             boolean heedsRoad,
             @Nullable Double maxSkew) {}
 
+    /** Is in the note about calls whose work is guessed. */
+    public static final String NO_WORK = " of the calls have no recorded work";
+
     private record Line(CallRecords calls, ShiftRecords shifts, Set<String> dedupeIds, BelievedTimes times) {}
 
     private final Map<String, Line> lines = new LinkedHashMap<>();
@@ -172,7 +175,7 @@ public final class CallLog {
                             new BelievedTimes(Settings.defaults().withMaxSkew(table ? null : assumptions.maxSkew))));
             if (event.dedupeId() == null || line.dedupeIds.add(event.dedupeId())) {
                 Event dated = line.times.follow(event);
-                skewed += Objects.equals(dated.time(), event.time()) ? 0 : 1;
+                skewed += Objects.equals(dated.time(), event.time()) || line.times.isReceived() ? 0 : 1;
                 take(record, dated, line);
             }
         } catch (RejectedEventException e) {
@@ -193,7 +196,7 @@ public final class CallLog {
             case SERVER, UPDATE_SERVER, RETIRE -> line.shifts.follow(event);
             case CLOSE -> line.shifts.endAll(requireNonNullElse(event.time(), line.calls.lastTime()));
             case OPEN, TICK -> {}
-            case CONFIGURE, UNPIN, DECLINE -> ignored.add(event.type().label() + " events");
+            case CONFIGURE, UNPIN, DECLINE, ASSIGN -> ignored.add(event.type().label() + " events");
         }
     }
 }

@@ -136,9 +136,7 @@ final class CallRecords {
             note.accept(cancelled + " of the calls were released before any crew had arrived, and are left out");
         }
         if (guessed > 0 && givenWork == null) {
-            note.accept(
-                    guessed
-                            + " of the calls have no recorded work, so they take the median of the others; --work gives another");
+            note.accept(guessed + CallLog.NO_WORK + ", so they take the median of the others; --work gives another");
         }
         calls.sort(Comparator.comparingLong(Call::time));
         return calls;

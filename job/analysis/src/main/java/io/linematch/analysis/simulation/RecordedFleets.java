@@ -15,6 +15,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What real fleets did, from their lines' events and answers, in the form of a simulation's result. */
@@ -183,5 +186,13 @@ public final class RecordedFleets implements Outcomes {
         crew.driven += Math.abs(step);
         crew.position = position;
         crew.since = line.now;
+    }
+
+    /** Returns the lines under {@code soonest} that have had no call. */
+    public Set<String> withoutCalls() {
+        return lines.values().stream()
+                .filter(line -> line.underSoonest && line.result.responses().isEmpty())
+                .map(line -> line.result.line())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 }

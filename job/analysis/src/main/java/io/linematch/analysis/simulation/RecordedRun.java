@@ -60,7 +60,7 @@ public final class RecordedRun {
             for (LineLog log : lines) {
                 Recording rule = new Recording(log.line(), arrivals);
                 // With its settings in the file, a replay needs no flags.
-                rule.record(Event.open(travel.forMatcher(settings)));
+                rule.record(Event.open(travel.on(log.line()).forMatcher(settings)));
                 results.add(Simulation.run(log, travel, rule, new LineResult(log.line(), withPaths.test(log.line()))));
             }
         }

@@ -64,14 +64,18 @@ public final class Simulation implements DispatchRule.Orders {
      */
     public static LineResult run(LineLog log, Travel travel, DispatchRule dispatcher, LineResult result) {
         if (!log.calls().isEmpty()) {
-            new Simulation(travel, dispatcher, result).play(log);
+            new Simulation(travel.on(log.line()), dispatcher, result).play(log);
         }
         return result;
     }
 
     /** The same round the matcher. */
     public static LineResult run(LineLog log, Travel travel, Settings settings) {
-        return run(log, travel, DispatchRule.of(travel.forMatcher(settings)), new LineResult(log.line(), false));
+        return run(
+                log,
+                travel,
+                DispatchRule.of(travel.on(log.line()).forMatcher(settings)),
+                new LineResult(log.line(), false));
     }
 
     private void play(LineLog log) {

@@ -28,7 +28,9 @@ public final class SimulationSummary {
         }
         terminal.say("Missed:   " + Spelling.count(calls.neverReached(), "call") + " never reached"
                 + (calls.gaveUp() > 0 ? ", of which " + calls.gaveUp() + " gave up" : "")
-                + (calls.neverReached() > calls.gaveUp() ? "; no able crew came by the end" : ""));
+                + (calls.neverReached() > calls.gaveUp()
+                        ? "; " + (calls.neverReached() - calls.gaveUp()) + " still had no crew on site at the end"
+                        : ""));
         terminal.say(String.format(
                 Locale.ROOT,
                 "Crews:    drove %s; %s of their time driving, %s working, %s idle",
@@ -95,8 +97,9 @@ public final class SimulationSummary {
         if (calls.meanMinutes() == null) {
             return "no call was reached";
         }
-        return "mean " + mean(calls) + ", median " + Spelling.minutes(calls.medianMinutes()) + ", 95th percentile "
-                + Spelling.minutes(calls.p95Minutes()) + ", worst " + Spelling.minutes(calls.worstMinutes())
+        return "mean " + mean(calls) + ", median " + Spelling.minutes(calls.medianMinutes()) + ", 90th percentile "
+                + Spelling.minutes(calls.p90Minutes()) + ", 95th " + Spelling.minutes(calls.p95Minutes()) + ", worst "
+                + Spelling.minutes(calls.worstMinutes())
                 + (calls.neverReached() > 0 ? ", leaving out " + calls.neverReached() + " never reached" : "");
     }
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,21 @@ public final class SoonestFree implements DispatchRule {
     private final Map<String, Unit> units = new LinkedHashMap<>();
     private final Map<String, Unit> byCall = new HashMap<>();
     private final List<Waiting> queue = new ArrayList<>();
+
+    /** Simulates a line with free crews staying where they are, and with them driving home, and returns the better. */
+    public static LineResult atItsBest(LineLog line, Travel travel, boolean withPaths) {
+        return Stream.of(Travel.After.values())
+                .map(travel.on(line.line())::with)
+                .map(each -> Simulation.run(line, each, new SoonestFree(each), new LineResult(line.line(), withPaths)))
+                .min(Comparator.<LineResult>comparingLong(result -> result.responses().stream()
+                                .filter(response -> !response.isReached())
+                                .count())
+                        .thenComparingDouble(result -> result.responses().stream()
+                                .filter(Response::isReached)
+                                .mapToDouble(Response::minutes)
+                                .sum()))
+                .orElseThrow();
+    }
 
     public SoonestFree(Travel travel) {
         road = Road.of(travel.settings());

@@ -11,6 +11,7 @@ import io.linematch.matcher.road.Road;
 import io.linematch.matcher.settings.LineSettings;
 import io.linematch.matcher.settings.Setting;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,18 @@ import org.jspecify.annotations.Nullable;
  * @param world a fleet's settings, of which the speed, the turnout, the road and the resolution count
  * @param reportEvery the milliseconds between a driving crew's reports of its position
  * @param speeds null if the speed is the same all day
+ * @param places the turns and standby places of the lines that have their own; under the empty name, once one is chosen
  */
 public record Travel(
         Settings world,
         After after,
         long reportEvery,
-        @Nullable Speeds speeds) {
+        @Nullable Speeds speeds,
+        Map<String, Settings> places) {
+    public Travel(Settings world, After after, long reportEvery, @Nullable Speeds speeds) {
+        this(world, after, reportEvery, speeds, Map.of());
+    }
+
     /** What a free crew does. */
     public enum After {
         STAY,
@@ -58,7 +65,25 @@ public record Travel(
     }
 
     public Travel with(Settings otherWorld) {
-        return new Travel(otherWorld, after, reportEvery, speeds);
+        return new Travel(otherWorld, after, reportEvery, speeds, places);
+    }
+
+    public Travel with(After habit) {
+        return new Travel(world, habit, reportEvery, speeds, places);
+    }
+
+    /** Returns it as it is on one line. */
+    public Travel on(String line) {
+        Settings own = places.get(line);
+        return own == null
+                ? this
+                : new Travel(
+                        Setting.override(world, own.withStandbyAt(null)), after, reportEvery, speeds, Map.of("", own));
+    }
+
+    /** Returns some settings with the places of the line that it is on. */
+    public Settings withOwnPlaces(Settings given) {
+        return Setting.override(given, places.getOrDefault("", Settings.defaults()));
     }
 
     public double speed() {
@@ -84,7 +109,7 @@ public record Travel(
     /** Returns the matcher's settings in this world. A fleet is told of the world, and any other policy is blind to it. */
     public Settings forMatcher(Settings given) {
         Settings settings = Setting.override(
-                world, given.withPolicy(requireNonNullElse(given.policy(), Setting.POLICY.standard())));
+                world, withOwnPlaces(given).withPolicy(requireNonNullElse(given.policy(), Setting.POLICY.standard())));
         for (Setting<?> setting : Setting.ALL) {
             settings = setting.isRefusedBy(requireNonNull(settings.policy())) && setting != Setting.REGIONS
                     ? setting.withPlain(settings, null)

@@ -34,4 +34,8 @@ public final class BelievedTimes {
                 ? event
                 : event.withTime(clock.now());
     }
+
+    public boolean isReceived() {
+        return LineKind.of(settings).received();
+    }
 }
