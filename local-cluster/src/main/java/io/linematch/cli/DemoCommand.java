@@ -36,14 +36,20 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
         name = "demo",
         description =
-                "Simulates a day on a divided motorway, streams its events through local Kafka and Flink, and shows the minutes gained.",
+                "Simulates a day on a divided motorway, streams its events through local Kafka and Flink, and shows the minutes gained. 'demo paper' shows the paper's algorithm instead, with its state.",
         footer = {
             "%nExamples:",
+            "  linematch demo paper",
             "  linematch demo",
             "  linematch demo --standby off --engine direct",
             "  linematch demo --policy bounded --engine direct"
         })
 final class DemoCommand implements Callable<Integer> {
+    enum Which {
+        MOTORWAY,
+        PAPER
+    }
+
     private static final int CREWS = 20;
     private static final int CALLS_AN_HOUR = 12;
 
@@ -58,6 +64,9 @@ final class DemoCommand implements Callable<Integer> {
     @CommandLine.Spec
     CommandLine.Model.CommandSpec spec;
 
+    @CommandLine.Parameters(arity = "0..1", paramLabel = "WHICH", description = "motorway (default) or paper.")
+    Which which = Which.MOTORWAY;
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -70,6 +79,11 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = Terminal.of(spec);
+        if (which == Which.PAPER) {
+            Flags.refuse(spec, flag -> !flag.equals("--out"), "demo paper has its own lines and policies");
+            new PaperDemo(out, terminal).run();
+            return 0;
+        }
         Settings given = matching.lines.givenSettings();
         MatchOptions.refuseIdleStandby(given);
         boolean isFleet = requireNonNullElse(given.policy(), Policy.SOONEST) == Policy.SOONEST;

@@ -32,6 +32,7 @@ import picocli.CommandLine;
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
+            InspectCommand.class,
             SimulateCommand.class,
             CompareCommand.class,
             PlanCommand.class,
@@ -45,7 +46,8 @@ import picocli.CommandLine;
         },
         footer = {
             "%nExamples:",
-            "  linematch demo",
+            "  linematch demo paper",
+            "  linematch up --demo",
             "  linematch run --servers depots.csv --requests calls.csv --out result",
             "  linematch run --help",
             "%nExit status: 0 all input used, 1 finished with rejections, 2 could not run."

@@ -38,6 +38,7 @@ final class DemoClinic {
                 .withEpsilon(0)
                 .withPositions(PositionType.TIMES)
                 .withCutoff(15)
+                .withMaxDistance(3600)
                 .withClock(ClockType.RECEIVED)));
     }
 

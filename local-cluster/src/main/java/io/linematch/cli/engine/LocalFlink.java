@@ -111,10 +111,15 @@ public final class LocalFlink implements AutoCloseable {
     /** Waits until told to stop, or reports that the job has ended by itself. */
     public void runUntil(Future<?> stop) throws ExecutionException, InterruptedException {
         while (!stop.isDone()) {
-            if (cluster.getJobStatus(job).get().isTerminalState()) {
-                throw failure(graph());
-            }
+            checkRuns();
             Thread.sleep(POLL_MILLIS);
+        }
+    }
+
+    /** Reports it if the job has ended. */
+    public void checkRuns() throws ExecutionException, InterruptedException {
+        if (cluster.getJobStatus(job).get().isTerminalState()) {
+            throw failure(graph());
         }
     }
 

@@ -56,7 +56,12 @@ public final class SavedStates {
     }
 
     private Optional<Path> newest() throws IOException {
-        try (Stream<Path> files = Files.walk(Files.createDirectories(folder))) {
+        return newestIn(Files.createDirectories(folder));
+    }
+
+    /** Returns the metadata file of the latest savepoint or checkpoint under a folder. */
+    static Optional<Path> newestIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(file -> file.endsWith("_metadata"))
                     .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
         }

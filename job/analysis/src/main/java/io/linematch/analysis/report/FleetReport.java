@@ -36,7 +36,8 @@ public final class FleetReport {
             FleetFigures fleet,
             List<Group> groups,
             Lateness lateness,
-            @Nullable Journeys journeys) {}
+            @Nullable Journeys journeys,
+            List<Journeys.Worst> worst) {}
 
     record Group(String name, ResponseFigures calls) {}
 
@@ -116,13 +117,11 @@ public final class FleetReport {
                                 .map(line -> drawn(
                                         line,
                                         shifts.getOrDefault(line.line(), List.of()),
-                                        withPaths.contains(line)
-                                                ? Journeys.of(line, CALL_BUDGET / withPaths.size())
-                                                : null))
+                                        withPaths.contains(line) ? CALL_BUDGET / withPaths.size() : 0))
                                 .toList());
     }
 
-    private Drawn drawn(LineResult line, List<Shift> shifts, @Nullable Journeys journeys) {
+    private Drawn drawn(LineResult line, List<Shift> shifts, int callsDrawn) {
         List<LineResult> alone = List.of(line);
         return new Drawn(
                 Printable.of(line.line()),
@@ -133,7 +132,8 @@ public final class FleetReport {
                         .map(group -> new Group(group.by() + " " + Trace.label(group.group()), group.calls()))
                         .toList(),
                 Lateness.of(line.responses(), within, zone),
-                journeys);
+                callsDrawn == 0 ? null : Journeys.of(line, callsDrawn),
+                Journeys.worstOf(line, callsDrawn));
     }
 
     private static List<String> printable(List<String> texts) {

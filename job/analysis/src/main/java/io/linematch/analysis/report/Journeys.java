@@ -1,5 +1,7 @@
 package io.linematch.analysis.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonFormat;
 import io.linematch.analysis.simulation.Leg;
 import io.linematch.analysis.simulation.LineResult;
@@ -8,10 +10,14 @@ import io.linematch.events.Translation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param calls those round the longest queue, if there are too many for all
  * @param legs the crews' paths while those calls came
- * @param busiest the time of the longest queue
+ * @param busiest the time of the longest queue, or of the call that it is drawn round
  */
 record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> legs) {
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -28,7 +34,24 @@ record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> 
             double position,
             double time,
             @Nullable Double minutes,
-            @Nullable String direction) {}
+            @Nullable String direction,
+            @Nullable Double gaveUpAfter,
+            @Nullable String crew) {
+        static Visit of(Response each) {
+            String crew = each.isReached() ? each.crew() : null;
+            return new Visit(
+                    Trace.label(each.call().id()),
+                    each.call().position(),
+                    seconds(each.call().time()),
+                    each.isReached() ? rounded(each.minutes()) : null,
+                    Translation.labelOf(each.call().direction()),
+                    each.gaveUpAfter(),
+                    crew == null ? null : Trace.label(crew));
+        }
+    }
+
+    /** One of the calls that waited longest, with the diagram round it if the line has any. */
+    record Worst(Visit call, @Nullable Journeys around) {}
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     record Stretch(
@@ -42,29 +65,92 @@ record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> 
 
     private static final int LEGS_FOR_A_CALL = 12;
 
-    static Journeys of(LineResult line, int mostCalls) {
+    private static final int WORST_CALLS = 5;
+    private static final int MOST_CALLS_ROUND_WORST = 20;
+
+    /** Returns the calls that were never reached, and then those that waited longest. A budget of 0 draws none of them. */
+    static List<Worst> worstOf(LineResult line, int mostCalls) {
         List<Response> all = line.responses();
-        List<Leg> paths = joined(line.legs());
+        Comparator<Integer> longest = Comparator.comparingDouble(i -> all.get(i).isReached()
+                ? -all.get(i).minutes()
+                : -requireNonNullElse(all.get(i).gaveUpAfter(), Double.POSITIVE_INFINITY));
+        // Calls that were never reached must not crowd out the worst response, which the tiles name.
+        Stream<Integer> missed = IntStream.range(0, all.size())
+                .filter(i -> !all.get(i).isReached())
+                .boxed()
+                .sorted(longest)
+                .limit(2);
+        Stream<Integer> slow = IntStream.range(0, all.size())
+                .filter(i -> all.get(i).isReached())
+                .boxed()
+                .sorted(longest);
+        List<Leg> paths = mostCalls == 0 ? List.of() : pathsOf(line);
+        return Stream.concat(missed, slow)
+                .limit(WORST_CALLS)
+                .map(i -> new Worst(
+                        Visit.of(all.get(i)),
+                        mostCalls == 0
+                                ? null
+                                : around(
+                                        i,
+                                        all,
+                                        paths,
+                                        Math.min(MOST_CALLS_ROUND_WORST, mostCalls / (2 * WORST_CALLS)))))
+                .toList();
+    }
+
+    static Journeys of(LineResult line, int mostCalls) {
+        return around(line.busiestCall(), line.responses(), pathsOf(line), mostCalls);
+    }
+
+    private static List<Leg> pathsOf(LineResult line) {
+        return joined(line.legs()).stream()
+                .flatMap(leg -> withinRing(leg, line.ringLength))
+                .toList();
+    }
+
+    /** Cuts a leg where it passes the ring's end, and brings each part onto the ring. */
+    private static Stream<Leg> withinRing(Leg leg, double ring) {
+        if (ring == 0) {
+            return Stream.of(leg);
+        }
+        double low = Math.min(leg.start(), leg.end());
+        double high = Math.max(leg.start(), leg.end());
+        long firstLap = (long) Math.floor(low / ring);
+        return LongStream.rangeClosed(firstLap, Math.max(firstLap, (long) Math.ceil(high / ring) - 1))
+                .mapToObj(lap -> {
+                    double shift = (double) lap * ring;
+                    double start = Math.max(shift, Math.min(shift + ring, leg.start()));
+                    double end = Math.max(shift, Math.min(shift + ring, leg.end()));
+                    return new Leg(
+                            leg.crew(),
+                            leg.activity(),
+                            low == high ? leg.from() : timeAt(leg, start),
+                            low == high ? leg.until() : timeAt(leg, end),
+                            start - shift,
+                            end - shift,
+                            leg.direction());
+                });
+    }
+
+    private static long timeAt(Leg leg, double position) {
+        return leg.from() + Math.round((position - leg.start()) / speed(leg));
+    }
+
+    private static Journeys around(int middle, List<Response> all, List<Leg> paths, int mostCalls) {
         // Fewer calls with all their crews' paths say more than many with some paths missing.
         int most = (int) Math.max(
                 1, Math.min(mostCalls, (long) LEGS_FOR_A_CALL * mostCalls * all.size() / Math.max(1, paths.size())));
-        int first = Math.max(0, Math.min(all.size() - most, line.busiestCall() - most / 2));
+        int first = Math.max(0, Math.min(all.size() - most, middle - most / 2));
         List<Response> shown = all.subList(first, Math.min(all.size(), first + most));
         long from = shown.get(0).call().time();
         long until = shown.size() == all.size()
                 ? Long.MAX_VALUE
-                : shown.get(shown.size() - 1).call().time() + 60_000;
+                : Math.max(shown.get(shown.size() - 1).call().time(), reachedAt(all.get(middle))) + 60_000;
         return new Journeys(
-                seconds(all.get(line.busiestCall()).call().time()),
+                seconds(all.get(middle).call().time()),
                 shown.size() == all.size(),
-                shown.stream()
-                        .map(each -> new Visit(
-                                Trace.label(each.call().id()),
-                                each.call().position(),
-                                seconds(each.call().time()),
-                                each.isReached() ? rounded(each.minutes()) : null,
-                                Translation.labelOf(each.call().direction())))
-                        .toList(),
+                shown.stream().map(Visit::of).toList(),
                 paths.stream()
                         .filter(leg -> leg.until() >= from && leg.from() <= until)
                         .map(leg -> new Stretch(
@@ -76,6 +162,14 @@ record Journeys(double busiest, boolean whole, List<Visit> calls, List<Stretch> 
                                 rounded(leg.end()),
                                 Translation.labelOf(leg.direction())))
                         .toList());
+    }
+
+    private static long reachedAt(Response response) {
+        return response.call().time()
+                + Math.round(60_000
+                        * (response.isReached()
+                                ? response.minutes()
+                                : requireNonNullElse(response.gaveUpAfter(), 0.0)));
     }
 
     /** A recorded crew has a leg for each report. Those that go straight on are drawn as one. */

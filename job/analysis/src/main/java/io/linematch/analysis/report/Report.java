@@ -3,6 +3,7 @@ package io.linematch.analysis.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.linematch.analysis.result.LineView;
 import io.linematch.analysis.result.RunFigures;
+import io.linematch.logs.input.Axis;
 import io.linematch.logs.input.Units;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,6 +65,9 @@ public final class Report {
     }
 
     public void write(Path file) throws IOException {
+        if (!traces.isEmpty() && traces.stream().allMatch(Trace::areTimes)) {
+            page.data.put("axis", Axis.TIMESTAMP.name());
+        }
         page.data.putPOJO(
                 "lines",
                 traces.stream()

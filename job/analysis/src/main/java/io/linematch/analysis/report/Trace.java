@@ -6,14 +6,18 @@ import io.linematch.analysis.result.LineView;
 import io.linematch.analysis.result.RunFigures;
 import io.linematch.events.Printable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One line's history in bounded memory: exact totals and demand, and even samples of its steps, servers and requests. */
 final class Trace {
     private static final int MOST_CHANGES = 8000;
     private static final int MOST_SERVERS = 600;
+    private static final int MOST_SERVER_UPDATES = 3000;
     private static final int MOST_POINTS = 500;
     private static final int MOST_SERVER_ROWS = 100;
     private static final int LONGEST_LABEL = 48;
@@ -47,6 +51,8 @@ final class Trace {
             boolean pinned,
             @Nullable Double clock) {}
 
+    private record Numbered<T>(long number, T change) {}
+
     /** What the page's script reads. */
     record Drawn(
             String name,
@@ -74,6 +80,13 @@ final class Trace {
     private final Sample<Point> points = new Sample<>(MOST_POINTS, Point::ordinal);
     private final Sample<ServerChange> servers = new Sample<>(MOST_SERVERS, ServerChange::ordinal);
     private final Sample<RequestChange> changes = new Sample<>(MOST_CHANGES, RequestChange::ordinal);
+    // Servers that keep reporting would crowd everything else out, so what their reports change is thinned on its own.
+    private final Sample<Numbered<ServerChange>> serverUpdates = new Sample<>(MOST_SERVER_UPDATES, Numbered::number);
+    private final Sample<Numbered<RequestChange>> requestUpdates = new Sample<>(MOST_CHANGES / 4, Numbered::number);
+    private long serverUpdateCount;
+    private long requestUpdateCount;
+    private long newestServer;
+    private boolean areTimes;
     private final Demand demand = new Demand();
     private final Experience experience = new Experience();
     private final ServerUse use = new ServerUse();
@@ -96,9 +109,16 @@ final class Trace {
             return;
         }
         demand.cover(server.position);
-        if (servers.wants(server.ordinal)) {
-            servers.add(new ServerChange(
-                    server.ordinal, view.step(), label(server.id), server.position, server.capacity, present));
+        boolean isUpdate = present && server.ordinal <= newestServer;
+        newestServer = Math.max(newestServer, server.ordinal);
+        if (servers.wants(server.ordinal) && (!isUpdate || serverUpdates.wants(++serverUpdateCount))) {
+            ServerChange change = new ServerChange(
+                    server.ordinal, view.step(), label(server.id), server.position, server.capacity, present);
+            if (isUpdate) {
+                serverUpdates.add(new Numbered<>(serverUpdateCount, change));
+            } else {
+                servers.add(change);
+            }
         }
     }
 
@@ -114,8 +134,9 @@ final class Trace {
         if (server != null) {
             filled.add(server);
         }
-        if (changes.wants(request.ordinal)) {
-            changes.add(new RequestChange(
+        boolean isUpdate = update == LineView.Update.UPDATED;
+        if (changes.wants(request.ordinal) && (!isUpdate || requestUpdates.wants(++requestUpdateCount))) {
+            RequestChange change = new RequestChange(
                     request.ordinal,
                     view.step(),
                     label(request.id),
@@ -128,7 +149,12 @@ final class Trace {
                     view.optimum(),
                     request.priority,
                     request.pinned,
-                    known(view.clock())));
+                    known(view.clock()));
+            if (isUpdate) {
+                requestUpdates.add(new Numbered<>(requestUpdateCount, change));
+            } else {
+                changes.add(change);
+            }
         }
     }
 
@@ -141,6 +167,7 @@ final class Trace {
     }
 
     void stepEnded(LineView view) {
+        areTimes = view.slots;
         filled.forEach(use::noteLoad);
         filled.clear();
         last = new Point(
@@ -178,10 +205,27 @@ final class Trace {
                 demand.width(),
                 demand.bins(),
                 points.shrinkTo(budget / 3),
-                servers.shrinkTo(budget / 3),
+                merged(servers, serverUpdates, budget / 3, ServerChange::ordinal, ServerChange::step),
                 servers.stride(),
-                changes.shrinkTo(budget),
+                merged(changes, requestUpdates, budget, RequestChange::ordinal, RequestChange::step),
                 changes.stride());
+    }
+
+    boolean areTimes() {
+        return areTimes;
+    }
+
+    /** Within a step, an update comes first, as it causes the rest. */
+    private static <T> List<T> merged(
+            Sample<T> main, Sample<Numbered<T>> updates, int most, ToLongFunction<T> ordinal, ToLongFunction<T> step) {
+        List<T> kept = main.shrinkTo(most);
+        return Stream.concat(
+                        updates.shrinkTo(most / 2).stream()
+                                .map(Numbered::change)
+                                .filter(change -> main.wants(ordinal.applyAsLong(change))),
+                        kept.stream())
+                .sorted(Comparator.comparingLong(step))
+                .toList();
     }
 
     private static @Nullable Double known(double value) {

@@ -24,6 +24,9 @@ public final class LineResult {
     private double standbyDriven;
     long standbyOrders;
 
+    /** 0 unless the road is a ring. */
+    public double ringLength;
+
     public LineResult(String line, boolean keepsLegs) {
         this.line = line;
         this.keepsLegs = keepsLegs;

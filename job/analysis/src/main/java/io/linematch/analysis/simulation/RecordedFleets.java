@@ -47,7 +47,6 @@ public final class RecordedFleets implements Outcomes {
         long now = Long.MIN_VALUE;
         boolean underSoonest;
         boolean hasReports;
-        double ringLength;
 
         Line(String name) {
             result = new LineResult(name, true);
@@ -95,7 +94,7 @@ public final class RecordedFleets implements Outcomes {
     }
 
     private static void follow(Line line, Event event, long time) {
-        line.ringLength = requireNonNullElse(event.settings().ringLength(), line.ringLength);
+        line.result.ringLength = requireNonNullElse(event.settings().ringLength(), line.result.ringLength);
         Track crew = line.crews.get(event.id());
         if (event.type() == Event.Type.SERVER) {
             Track added = new Track();
@@ -171,8 +170,8 @@ public final class RecordedFleets implements Outcomes {
     }
 
     private static void endLeg(Line line, String id, Track crew, double position) {
-        double step = line.ringLength > 0
-                ? Math.IEEEremainder(position - crew.position, line.ringLength)
+        double step = line.result.ringLength > 0
+                ? Math.IEEEremainder(position - crew.position, line.result.ringLength)
                 : position - crew.position;
         Leg.Activity activity = crew.working
                 ? Leg.Activity.WORKING

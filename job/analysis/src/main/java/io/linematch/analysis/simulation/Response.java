@@ -56,6 +56,11 @@ public final class Response {
         return gaveUpAt != null;
     }
 
+    /** Returns the minutes after which it gave up, if it did. */
+    public @Nullable Double gaveUpAfter() {
+        return gaveUpAt == null ? null : (double) (gaveUpAt - call.time()) / 60_000;
+    }
+
     /** Returns how far the crew that came drove for it. */
     public double driven() {
         return driven;

@@ -63,6 +63,7 @@ public final class Simulation implements DispatchRule.Orders {
      * @param result is filled in and returned
      */
     public static LineResult run(LineLog log, Travel travel, DispatchRule dispatcher, LineResult result) {
+        result.ringLength = requireNonNullElse(travel.world().ringLength(), 0.0);
         if (!log.calls().isEmpty()) {
             new Simulation(travel.on(log.line()), dispatcher, result).play(log);
         }

@@ -73,14 +73,17 @@ function drawPolicies(svg, runs) {
     add(svg, "text", {x: x(value), y: height - 24, "text-anchor": "middle"}, amount(value));
   }
   add(svg, "text", {x: width / 2, y: height - 5, "text-anchor": "middle"}, "moves per request");
-  const labels = [];
-  for (const run of runs) {
-    const [cx, cy] = [x(run.movesPerRequest), y(run.experience.meanDistance)];
-    let labelY = cy + 4;
-    while (labels.some(other => Math.abs(other.x - cx) < 125 && Math.abs(other.y - labelY) < 13)) labelY += cy < height / 2 ? 13 : -13;
-    labels.push({x: cx, y: labelY});
-    add(svg, "line", {class: "rule", x1: cx, y1: cy, x2: cx + 9, y2: labelY - 4});
-    add(svg, "circle", {class: run.policy.startsWith("-") ? "solid moved" : "solid request", cx, cy, r: 5});
-    add(svg, "text", {class: "name", x: cx + 10, y: labelY}, run.policy);
+  const dots = runs.map(run => ({run, cx: x(run.movesPerRequest), cy: y(run.experience.meanDistance)}));
+  for (const {run, cx, cy} of dots) add(svg, "circle", {class: run.policy.startsWith("-") ? "solid moved" : "solid request", cx, cy, r: 5});
+  // Each label takes the nearest row in which it covers no dot and no other label.
+  const taken = dots.map(({cx, cy}) => ({from: cx - 6, to: cx + 6, y: cy + 4}));
+  for (const {run, cx, cy} of dots) {
+    const length = 7 * run.policy.length;
+    const from = Math.max(MARGIN.left, Math.min(cx + 10, width - length));
+    const rows = Array.from({length: 50}, (unused, i) => cy + 4 + 13 * (i % 2 ? (i + 1) / 2 : -i / 2)).filter(row => row > 10 && row < height - 38);
+    const row = rows.find(each => taken.every(other => other.to < from || other.from > from + length || Math.abs(other.y - each) >= 12.5)) ?? cy + 4;
+    taken.push({from, to: from + length, y: row});
+    add(svg, "line", {class: "cursor", x1: cx, y1: cy, x2: Math.max(from, Math.min(cx, from + length)) - 1, y2: row - 4});
+    add(svg, "text", {class: "name", x: from, y: row}, run.policy);
   }
 }

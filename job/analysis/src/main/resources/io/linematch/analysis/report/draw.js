@@ -1,7 +1,9 @@
 // Small helpers for text and SVG. Users' text only ever goes in as text nodes.
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = id => document.getElementById(id);
-const MARGIN = {left: 52, right: 22, top: 10, bottom: 26};
+const PAPER_WIDTH = 1050;
+let isPrinting = false;
+const MARGIN = {left: 64, right: 22, top: 10, bottom: 26};
 
 function add(parent, tag, attributes = {}, text = "") {
   const node = document.createElementNS(parent.namespaceURI, tag);
@@ -13,17 +15,28 @@ function add(parent, tag, attributes = {}, text = "") {
 function clear(svg, height) {
   svg.replaceChildren();
   svg.setAttribute("height", height);
-  const {width} = svg.getBoundingClientRect();
-  // Paper is narrower than the screen, and nothing is drawn again for it.
+  const width = isPrinting ? PAPER_WIDTH / (svg.closest(".pair") ? 2 : 1) : svg.getBoundingClientRect().width;
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   return width;
+}
+
+// Draws again for another width, which on paper is not the window's. Coming Back, the controls may have been set afresh.
+function keepDrawn(redraw, restart) {
+  addEventListener("resize", redraw);
+  for (const type of ["beforeprint", "afterprint"]) {
+    addEventListener(type, () => {
+      isPrinting = type === "beforeprint";
+      redraw();
+    });
+  }
+  addEventListener("pageshow", shown => shown.persisted && restart());
 }
 
 const count = value => value.toLocaleString("en-US");
 const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 
 function amount(value, digits = 4) {
-  const notation = Math.abs(value) >= 1e15 ? "scientific" : Math.abs(value) >= 1e5 ? "compact" : "standard";
+  const notation = Math.abs(value) >= 1e15 ? "scientific" : Math.abs(value) >= 1e5 && digits < 6 ? "compact" : "standard";
   return value.toLocaleString("en-US", {maximumSignificantDigits: digits, notation});
 }
 
@@ -33,7 +46,7 @@ function duration(seconds) {
 }
 
 // Where positions are times, a distance is a length of time.
-const distance = value => data.axis === "NUMBER" ? amount(value, 3) + data.unit : duration(value);
+const distance = (value, digits = 3) => data.axis === "NUMBER" ? amount(value, digits) + data.unit : duration(value);
 
 function waitText(length, seen) {
   if (seen.waitsInSteps) return `${amount(length, 3)} ${length === 1 ? "step" : "steps"}`;
@@ -72,7 +85,7 @@ function marks(low, high, wanted, axis) {
   const offset = axis === "TIMESTAMP" ? Date.parse(`${localTime(low).replace(" ", "T")}Z`) / 1000 - Math.round(low) || 0 : 0;
   const {unit, values} = ticks(low + offset, high + offset, wanted, clockUnits);
   const severalDays = Math.floor((low + offset) / 86400) !== Math.floor((high + offset) / 86400);
-  return values.map(value => ({value: value - offset, label: place(value - offset, unit, axis, severalDays)}));
+  return values.map((value, i) => ({value: value - offset, label: place(value - offset, unit, axis, severalDays || i === 0)}));
 }
 
 function scale(low, high, from, to) {
@@ -89,10 +102,10 @@ function ticks(low, high, wanted, units = []) {
   return {unit, values: Array.from({length}, (unused, i) => (first + i) * unit + 0)};
 }
 
-function drawValueAxis(svg, width, y, values, spell = value => amount(value, 3)) {
+function drawValueAxis(svg, width, y, values, spell = value => amount(value, 4), left = MARGIN.left) {
   for (const value of values) {
-    add(svg, "line", {class: "rule", x1: MARGIN.left, x2: width - MARGIN.right, y1: y(value), y2: y(value)});
-    add(svg, "text", {x: MARGIN.left - 6, y: y(value) + 4, "text-anchor": "end"}, spell(value));
+    add(svg, "line", {class: "rule", x1: left, x2: width - MARGIN.right, y1: y(value), y2: y(value)});
+    add(svg, "text", {x: left - 6, y: y(value) + 4, "text-anchor": "end"}, spell(value));
   }
 }
 

@@ -15,8 +15,8 @@ function fillTable(table, [heading, ...columns], rows) {
   return rows.map(([name, ...cells]) => addRow(body, name, cells));
 }
 
-const RESPONSE_COLUMNS = ["Mean", "95th percentile", "Worst", ...target === null ? [] : [`Within ${amount(target)} min`], "Never reached"];
-const responseCells = calls => [meanText(calls), minutes(calls.p95Minutes), minutes(calls.worstMinutes), ...target === null ? [] : [shareText(calls)], count(calls.neverReached)];
+const RESPONSE_COLUMNS = ["Mean", "90th percentile", "95th", "Worst", ...target === null ? [] : [`Within ${amount(target)} min`], "Never reached"];
+const responseCells = calls => [meanText(calls), minutes(calls.p90Minutes), minutes(calls.p95Minutes), minutes(calls.worstMinutes), ...target === null ? [] : [shareText(calls)], count(calls.neverReached)];
 
 function fillGroups(table, heading, groups) {
   fillTable(table, [heading, "Calls", ...RESPONSE_COLUMNS], groups.map(({name, calls}) => [name, count(calls.calls), ...responseCells(calls)]));
@@ -69,7 +69,7 @@ function showTiles(line) {
   const time = share => `${amount(100 * share, 3)}%`;
   const tiles = {
     "response": [reached ? `${minutes(calls.meanMinutes)} on average` : "Nobody reached",
-      (reached ? `Median ${minutes(calls.medianMinutes)}, 95% within ${minutes(calls.p95Minutes)}, at worst ${minutes(calls.worstMinutes)}.${leftOut(calls)}` : "") + (observed ? ` The log's real mean is ${minutes(observed.meanMinutes)}.` : "")],
+      (reached ? `Median ${minutes(calls.medianMinutes)}, 90% within ${minutes(calls.p90Minutes)}, at worst ${minutes(calls.worstMinutes)}.${leftOut(calls)}` : "") + (observed ? ` The log's real mean is ${minutes(observed.meanMinutes)}.` : "")],
     "in-time": [target === null ? `${count(calls.calls - calls.neverReached)} of ${count(calls.calls)}` : `${percent(calls.shareWithin)} in ${amount(target)} min`,
       `${counted(calls.neverReached, "call")} never reached${calls.gaveUp > 0 ? `, of which ${count(calls.gaveUp)} gave up` : ""}. A call changed its crew ${calls.movesPerCall.toFixed(2)} times on average, and ${count(calls.mostMoves)} at most.`],
     "where": describeLate(line, lateness.where, stretch, "Nowhere", "All along", "there"),
@@ -84,20 +84,62 @@ function showTiles(line) {
   byId("growing").textContent = Object.keys(fleet.growingQueues).length > 0 ? "The queue was still growing at the end. A longer log would give longer responses." : "";
 }
 
+const CALL_COLUMNS = ["Call", "Came", "Place", "Crew", "Response"];
+const callCells = ([id, position, time, waited, direction, gaveUp, crew]) => [id, data.clock === "TIMESTAMP" ? localTime(time).slice(0, 16) : place(time, data.clock === "NUMBER" ? 1 : 60, data.clock),
+  `${amount(position, 6)}${data.unit}${direction ? `, ${direction}` : ""}`, crew ?? "–", outcome(waited, gaveUp)];
+
+// The worst call that the diagram is drawn round, if one is chosen.
+let chosen;
+
+function choose(worst) {
+  chosen = worst;
+  byId("whole-diagram").hidden = !worst;
+  pickJourneys(worst?.around ?? selected().journeys, worst?.call);
+  drawDiagram();
+}
+
+function drawDiagram() {
+  const {journeys, worst} = selected();
+  const inView = drawJourneys(byId("journeys"), chosen?.around ?? journeys, worst.map(({call}) => call[0]), chosen?.call[0]);
+  fillTable(byId("in-view"), CALL_COLUMNS, inView.map(callCells));
+}
+
+function showWorst({worst, journeys}) {
+  fillTable(byId("worst"), [...CALL_COLUMNS, ...journeys ? ["Diagram"] : []], worst.map(({call}) => callCells(call))).forEach((row, i) => {
+    if (!journeys) return;
+    add(add(row, "td"), "button", {type: "button", "aria-label": `Show ${worst[i].call[0]}`}, "Show").addEventListener("click", () => {
+      choose(worst[i]);
+      byId("diagram").scrollIntoView();
+    });
+  });
+}
+
+function drawCharts() {
+  if (selected()?.journeys) drawDiagram();
+  if (selected()) drawResponses(selected());
+}
+
 function pickLine() {
   const line = selected();
   byId("detail").hidden = byId("picker").hidden = !line;
   if (!line) return;
   showTiles(line);
-  fillGroups(byId("groups"), "Group", [{name: "All", calls: line.calls}, ...line.observed ? [{name: "All, as the log records them", calls: line.observed}] : [], ...line.groups]);
+  fillGroups(byId("groups"), "Group", [{name: "All", calls: line.calls}, ...line.observed ? [{name: observedName(line), calls: line.observed}] : [], ...line.groups]);
   byId("diagram").hidden = !line.journeys;
-  if (line.journeys) pickJourneys(line.journeys);
-  drawFleet(line);
+  showWorst(line);
+  if (line.journeys) choose();
+  drawResponses(line);
+}
+
+function observedName({calls, observed}) {
+  const missing = calls.calls - observed.calls;
+  return missing === 0 ? "All, as the log records them" : `As the log records them, without ${counted(missing, "call")} that gave up or ${missing === 1 ? "has" : "have"} no recorded response`;
 }
 
 for (const line of data.lines) add(byId("line"), "option", {}, line.name);
 byId("line").addEventListener("change", pickLine);
-byId("journey-time").addEventListener("input", () => drawJourneys(byId("journeys"), selected().journeys));
-addEventListener("resize", () => selected() && drawFleet(selected()));
+byId("journey-time").addEventListener("input", drawDiagram);
+byId("whole-diagram").addEventListener("click", () => choose());
+keepDrawn(drawCharts, pickLine);
 showOverview();
 pickLine();

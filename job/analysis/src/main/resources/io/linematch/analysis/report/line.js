@@ -17,6 +17,7 @@ const REASONS = {
   preempted: "a higher priority took its place",
   displaced: "its server had no room for it any more",
   pinned: "a dispatcher's override",
+  served: "its slot was over",
 };
 const MOST_LABELLED_SERVERS_PER_PIXEL = 1 / 70;
 
@@ -37,7 +38,7 @@ function replay(frames, index) {
   const before = new Map();
   frames.slice(0, index + 1).forEach((frame, i) => {
     for (const change of frame.changes) {
-      if (i === index) before.set(change.key, present.get(change.key));
+      if (i === index && !before.has(change.key)) before.set(change.key, present.get(change.key));
       if (change.type === "released") present.delete(change.key);
       else present.set(change.key, change);
     }
@@ -101,10 +102,11 @@ function drawServers(svg, servers, x, baseline, width) {
   }
 }
 
-function tellStory(story, frame, before) {
+function tellStory(story, frame, before, stride) {
   story.replaceChildren();
   const time = typeof frame.clock !== "number" ? "" : `, at ${place(frame.clock, data.clock !== "NUMBER" ? 60 : 1e-3, data.clock)}`;
-  add(add(story, "p"), "strong", {}, `Step ${count(frame.step)}${time}: cost ${distance(frame.cost)}, optimum ${distance(frame.optimum)}`);
+  add(add(story, "p"), "strong", {}, `Step ${count(frame.step)}${time}: cost ${distance(frame.cost, 9)}, optimum ${distance(frame.optimum, 9)}`);
+  if (stride > 1) add(story, "p", {class: "quiet"}, `Only 1 in ${count(stride)} requests is listed, so this step may have moved others too.`);
   for (const change of frame.changes) {
     const why = change.reason ? ` (${change.reason}: ${REASONS[change.reason] ?? "see the manual"})` : "";
     const [style, text] = {

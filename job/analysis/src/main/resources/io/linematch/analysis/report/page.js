@@ -56,7 +56,7 @@ function describeShortage(shortage) {
 function showFrame(index = Number(slider.value)) {
   slider.value = index;
   slider.setAttribute("aria-valuetext", `step ${frames[index].step}`);
-  tellStory(byId("story"), frames[index], drawLine(byId("picture"), line, frames, index));
+  tellStory(byId("story"), frames[index], drawLine(byId("picture"), line, frames, index), line.requestStride);
   cursors.forEach(moveTo => moveTo(frames[index]));
 }
 
@@ -75,13 +75,16 @@ const hasMove = frame => frame.changes.some(change => change.type === "reassigne
 
 function pickLine() {
   pause();
+  const [name, step] = [line?.name, frames?.[slider.value].step];
   line = data.lines[byId("line").selectedIndex];
   byId("detail").hidden = !line;
   byId("picker").hidden = !line;
   if (line) {
     frames = framesOf(line);
     slider.max = frames.length - 1;
-    slider.value = frames.length - 1;
+    // Another policy's run of the same line is wanted at the same step.
+    const same = name === line.name ? frames.findIndex(frame => frame.step >= step) : -1;
+    slider.value = same >= 0 ? same : frames.length - 1;
     byId("next-move").disabled = !frames.some(hasMove);
     showHeadlines();
     fillServerUse(byId("use-rows"), line);
@@ -115,6 +118,6 @@ byId("line").addEventListener("change", pickLine);
 byId("play").addEventListener("click", () => player ? pause() : play());
 byId("next-move").addEventListener("click", showNextMove);
 slider.addEventListener("input", () => { pause(); showFrame(); });
-addEventListener("resize", drawCharts);
+keepDrawn(drawCharts, pickLine);
 showOverview();
 pickLine();

@@ -210,6 +210,11 @@ public final class Line implements Storable {
         return firstRegion.settings().kind().received() && clock.isSet() ? (Long) clock.now() : ownTime;
     }
 
+    /** Returns whether it is open, and has regions above 0. */
+    public boolean isCut() {
+        return admission != null && admission.openedWith().regions() > 1;
+    }
+
     /** Returns the number of its last step. */
     public long step() {
         return steps;

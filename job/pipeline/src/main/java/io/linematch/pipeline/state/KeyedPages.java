@@ -1,10 +1,12 @@
 package io.linematch.pipeline.state;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.linematch.matcher.pages.PageStore;
 import io.linematch.matcher.pages.Section;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
@@ -49,6 +51,15 @@ public final class KeyedPages implements PageStore {
     public void delete(Section section, int page) {
         try {
             pages(section).remove(page);
+        } catch (Exception e) {
+            throw failure(section, e);
+        }
+    }
+
+    /** Returns all of a section's pages, by number. */
+    public Iterable<Map.Entry<Integer, byte[]>> all(Section section) {
+        try {
+            return requireNonNullElse(pages(section).entries(), List.of());
         } catch (Exception e) {
             throw failure(section, e);
         }
