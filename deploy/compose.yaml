@@ -1,4 +1,5 @@
-# One machine, no authentication, ports on loopback only: for trying it out.
+# One machine, ports on loopback only, and no authentication but the console's: for trying it out.
+# LINEMATCH_TOKEN=a-long-random-text docker compose -f deploy/compose.yaml up --build
 name: linematch
 
 x-flink: &flink
@@ -78,13 +79,44 @@ services:
         exec /docker-entrypoint.sh standalone-job --job-classname io.linematch.pipeline.LinematchJob \
           $${saved:+--fromSavepoint "$$saved"} "$$@"
       - linematch
-    command: [--bootstrap-servers, "kafka:19092", --state-topic, linematch.state, --orders-topic, linematch.orders]
+    command: [--bootstrap-servers, "kafka:19092", --state-topic, linematch.state, --state-servers,
+      --orders-topic, linematch.orders, --receipts-topic, linematch.receipts, --tick-every, "5"]
 
   taskmanager:
     <<: *flink
     pull_policy: never
     depends_on: [jobmanager]
     command: taskmanager
+
+  console:
+    image: linematch-command:1.4.0
+    build:
+      context: ..
+      dockerfile: deploy/command.Dockerfile
+    depends_on: [jobmanager]
+    restart: unless-stopped
+    ports:
+      - 127.0.0.1:8080:8080
+    secrets: [console-token]
+    entrypoint: [sh, -c, 'LINEMATCH_TOKEN=$$(cat /run/secrets/console-token) exec linematch "$$@"', linematch]
+    command: [console, --bootstrap-servers, "kafka:19092", --bind, 0.0.0.0, --port, "8080"]
+
+  postgres:
+    image: postgres:17
+    ports:
+      - 127.0.0.1:5432:5432
+    volumes:
+      - postgres-data:/var/lib/postgresql/data
+    environment:
+      POSTGRES_USER: linematch
+      POSTGRES_HOST_AUTH_METHOD: trust
+
+  sync:
+    image: linematch-command:1.4.0
+    pull_policy: never
+    depends_on: [console, postgres]
+    restart: unless-stopped
+    command: [sync, --bootstrap-servers, "kafka:19092", --jdbc, "jdbc:postgresql://postgres/linematch?user=linematch", --history]
 
   prometheus:
     image: prom/prometheus:v3.5.0
@@ -96,3 +128,8 @@ services:
 volumes:
   kafka-data:
   flink-data:
+  postgres-data:
+
+secrets:
+  console-token:
+    environment: LINEMATCH_TOKEN

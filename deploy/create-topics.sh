@@ -18,9 +18,12 @@ create() {
 }
 
 # Never compacted: every event of a line has the same key.
-for events in linematch.arrivals linematch.assignments linematch.rejected linematch.orders; do
+for events in linematch.assignments linematch.rejected linematch.orders linematch.receipts; do
   create "$events" delete "$@"
 done
+
+# The broker's own stamps are the clock of lines with "clock": "received".
+create linematch.arrivals delete "$@" --config message.timestamp.type=LogAppendTime
 
 # Compacted within hours, so that a new reader has little to go through. Tombstones stay as long as the other topics' records.
 create linematch.state compact "$@" --config segment.ms=3600000 --config max.compaction.lag.ms=3600000 \

@@ -1,7 +1,7 @@
 # For the Flink Kubernetes operator. It expects:
 #   the image, in a registry that the cluster can pull from;
 #   a ReadWriteMany claim "linematch-state" (or change the three folders to s3://, whose plug-in the image loads);
-#   the four topics of create-topics.sh;
+#   the topics of create-topics.sh;
 #   a secret "linematch-kafka" with a key "client.properties".
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
@@ -58,7 +58,8 @@ spec:
   job:
     jarURI: local:///opt/flink/usrlib/linematch-job.jar
     entryClass: io.linematch.pipeline.LinematchJob
-    args: [--kafka-config, /etc/linematch/client.properties, --cache-size, 768mb, --state-topic, linematch.state, --orders-topic, linematch.orders]
+    args: [--kafka-config, /etc/linematch/client.properties, --cache-size, 768mb, --state-topic, linematch.state, --state-servers,
+      --orders-topic, linematch.orders, --receipts-topic, linematch.receipts, --tick-every, "5"]
     parallelism: 4
     upgradeMode: savepoint
     state: running

@@ -163,3 +163,27 @@ tests:
           - exp_labels: {severity: warn}
             exp_annotations:
               summary: A crew has gone silent, and gets no calls. The log names it.
+  - interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_linematch_stalledCrews
+        values: 0x10 1x10
+    alert_rule_test:
+      - {alertname: LinematchStalledCrew, eval_time: 9m}
+      - alertname: LinematchStalledCrew
+        eval_time: 13m
+        exp_alerts:
+          - exp_labels: {severity: warn}
+            exp_annotations:
+              summary: A crew reports, but is getting no nearer to its call. The log names it.
+  - interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_linematch_deadFeeds
+        values: 0x10 1x10
+    alert_rule_test:
+      - {alertname: LinematchDeadFeed, eval_time: 9m}
+      - alertname: LinematchDeadFeed
+        eval_time: 13m
+        exp_alerts:
+          - exp_labels: {severity: page}
+            exp_annotations:
+              summary: A whole fleet has sent nothing for silentAfter. The log names the line.

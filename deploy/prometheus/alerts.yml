@@ -74,3 +74,13 @@ groups:
         labels: {severity: warn}
         annotations:
           summary: A crew has gone silent, and gets no calls. The log names it.
+      - alert: LinematchStalledCrew
+        expr: sum(increase(flink_taskmanager_job_task_operator_linematch_stalledCrews[10m])) > 0
+        labels: {severity: warn}
+        annotations:
+          summary: A crew reports, but is getting no nearer to its call. The log names it.
+      - alert: LinematchDeadFeed
+        expr: sum(increase(flink_taskmanager_job_task_operator_linematch_deadFeeds[10m])) > 0
+        labels: {severity: page}
+        annotations:
+          summary: A whole fleet has sent nothing for silentAfter. The log names the line.
