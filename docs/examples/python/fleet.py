@@ -1,6 +1,7 @@
-"""fleet.py KAFKA [SEED]: a small fleet that follows the orders topic, with its clock sped up and trackers that are not to be trusted.
+"""fleet.py KAFKA [SEED]: a small fleet that follows the orders topic, with trackers that are not to be trusted.
 
-The job needs --route route.geojson, --output-format json and an orders topic. Needs confluent-kafka.
+Its crews drive a hundred times as fast as real ones, so that it is over in a minute.
+The job needs --route route.geojson, --output-format json, an orders topic and --tick-every. Needs confluent-kafka.
 """
 import json
 import random
@@ -14,13 +15,12 @@ LINE = "example"
 SOUTH_END, LONGITUDE, KM_IN_A_DEGREE = 52.0, 5.0, 111.269  # The route runs due north.
 TURNS = [0, 5, 10, 15, 20]
 CALLS = 12
-STEP_MILLIS, STEP_KM, STEP_SECONDS = 15_000, 0.25, 0.15  # 60 km/h, and a hundred times as fast as life.
+SPEED, STEP_KM, STEP_MILLIS = 6000, 0.25, 150
 WORK_STEPS = 20
 TEN_YEARS = 10 * 365 * 86_400_000
 
 kafka = sys.argv[1]
 chance = random.Random(int(sys.argv[2]) if len(sys.argv) > 2 else 1)
-now = int(time.time()) * 1000
 
 # The partitioner places keys as Java's producers do, so both producers use one partition for the line.
 desk, trackers = (
@@ -34,8 +34,12 @@ refused_by = {}
 responses = []
 
 
+def now():
+    return int(time.time() * 1000)
+
+
 def send(producer, kind, **fields):
-    event = {"type": kind, "line": LINE, "time": now} | fields
+    event = {"type": kind, "line": LINE} | fields
     producer.produce("linematch.arrivals", key=LINE, value=json.dumps(event))
 
 
@@ -80,24 +84,26 @@ class Crew:
         call, self.order = self.order.get("request"), None
         if call in unreached:
             # pinTo names the crew that came, in case the call has just been moved.
-            send(trackers, "pin", id=call, pinTo=self.name, doneAt=now + WORK_STEPS * STEP_MILLIS)
-            responses.append((now - unreached.pop(call)) / 60_000)
-            print(f"{self.name} reached {call} in {responses[-1]:.1f} min", flush=True)
+            send(trackers, "pin", id=call, pinTo=self.name, doneAt=now() + WORK_STEPS * STEP_MILLIS)
+            responses.append((now() - unreached.pop(call)) / 1000)
+            print(f"{self.name} reached {call} in {responses[-1]:.1f} s", flush=True)
             self.working_on, self.steps_left = call, WORK_STEPS
 
     def report(self):
-        report = {"id": self.name, "time": now, **coordinates(self.km, self.sign)}
+        report = {"id": self.name, "time": now(), **coordinates(self.km, self.sign)}
         fault = chance.choices(["none", "late", "doubled", "misdated", "missing"], [92, 2, 2, 2, 2])[0]
         if fault == "late":
             late_reports.append(report)
         elif fault == "misdated":
-            send(trackers, "update_server", **report | {"time": now + chance.randint(1, 9) * TEN_YEARS})
+            send(trackers, "update_server", **report | {"time": now() + chance.randint(1, 9) * TEN_YEARS})
         elif fault != "missing":
             for _ in range(2 if fault == "doubled" else 1):
                 send(trackers, "update_server", **report)
 
 
-send(desk, "open", policy="soonest", speed=60, road="divided", turns=TURNS, turnTime=0.25, standby="home", maxSkew=10, silentAfter=5)
+# At a real speed, the defaults of accuracy and minSaving are these distances.
+send(desk, "open", policy="soonest", clock="received", silentAfter=5, road="divided", turns=TURNS, standby="home",
+     speed=SPEED, accuracy=0.25, minSaving=2)
 desk.flush()
 crews = {name: Crew(name, km, sign) for name, km, sign in [("crew-1", 5, 1), ("crew-2", 10, -1), ("crew-3", 15, 1)]}
 trackers.flush()
@@ -105,10 +111,8 @@ last_seq = step = 0
 while len(responses) < CALLS or any(crew.working_on for crew in crews.values()):
     if step % 16 == 0 and step // 16 < CALLS:
         call = f"call-{step // 16 + 1}"
-        unreached[call] = now
+        unreached[call] = now()
         send(desk, "request", id=call, **coordinates(chance.randint(1, 79) * STEP_KM, chance.choice([1, -1])))
-    if step % 4 == 0:
-        send(desk, "tick")
     if step % 8 == 0:
         while late_reports:
             send(trackers, "update_server", **late_reports.pop())
@@ -124,7 +128,7 @@ while len(responses) < CALLS or any(crew.working_on for crew in crews.values()):
         crew.step()
     desk.flush()
     trackers.flush()
-    time.sleep(STEP_SECONDS)
-    now, step = now + STEP_MILLIS, step + 1
+    time.sleep(STEP_MILLIS / 1000)
+    step += 1
 orders.close()
-print(f"All {CALLS} calls were reached, in {sum(responses) / CALLS:.1f} min on average, by {last_seq} orders.")
+print(f"All {CALLS} calls were reached, in {sum(responses) / CALLS:.1f} s on average, by {last_seq} orders.")

@@ -50,7 +50,7 @@ consumer = Consumer({
     "isolation.level": "read_uncommitted",
 })
 consumer.subscribe(["linematch.assignments"])
-reached = {}
+reached, unfinished = {}, {}
 while True:
     record = consumer.poll(1)
     if record is None or record.error():
@@ -61,7 +61,12 @@ while True:
     if place <= reached.get(region, (0, 0)):
         continue  # The job has restarted, and is repeating itself.
     reached[region] = place
+    unfinished.setdefault(region, []).append(change)
+    if not change["last"]:
+        continue  # Half a swap would put two requests on one server.
+    step = unfinished.pop(region)
     if change["line"] == "python":
-        print(change["request"], change["type"], change["server"], change["distance"])
+        for each in step:
+            print(each["request"], each["type"], each["server"], each["distance"])
         break
 consumer.close()
