@@ -22,6 +22,11 @@ public final class HandOvers {
         return successor(policy) == policy;
     }
 
+    /** Returns whether a policy cannot go on with another epsilon, once it has assigned a request. */
+    public static boolean isBoundToEpsilon(Policy policy) {
+        return policy == Policy.CAPPED;
+    }
+
     public static List<Policy> livePolicies() {
         return Stream.of(Policy.values()).filter(HandOvers::isLive).toList();
     }

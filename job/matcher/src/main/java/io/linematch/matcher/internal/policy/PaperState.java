@@ -6,7 +6,6 @@ import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.model.Matching;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.netcost.Sites;
-import io.linematch.matcher.internal.policy.recourse.Levels;
 import io.linematch.matcher.settings.Resolution;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

@@ -48,7 +48,7 @@ final class ChangeGuard {
 
     private @Nullable String changeOf(Event event, Command command, LineSettings settings) {
         if (command instanceof Command.Configure configure) {
-            boolean newEpsilon = settings.policy() == Policy.CAPPED
+            boolean newEpsilon = HandOvers.isBoundToEpsilon(settings.policy())
                     && configure.settings().epsilonMillionths() != settings.epsilonMillionths()
                     && IntStream.range(0, cuts.regions()).anyMatch(members::hasAssigned);
             return deadlines.hasReleases()

@@ -11,6 +11,7 @@ import io.linematch.matcher.internal.netcost.NetCost;
 import io.linematch.matcher.internal.netcost.NetCostMatching;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.optimum.Optimum;
+import io.linematch.matcher.internal.policy.Levels;
 import io.linematch.matcher.settings.CappedSettings;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,4 +1,4 @@
-package io.linematch.matcher.internal.policy.recourse;
+package io.linematch.matcher.internal.policy;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -19,7 +19,7 @@ public final class Levels {
         return NUMBERS.getInt(level(length));
     }
 
-    static boolean same(long shorter, long longer) {
+    public static boolean same(long shorter, long longer) {
         return longer - shorter <= shorter / 96 + 1 && level(shorter) == level(longer);
     }
 
