@@ -2,8 +2,8 @@ package io.linematch.schemas;
 
 import static java.util.Objects.requireNonNull;
 
-import io.linematch.schemas.internal.StepFinder;
-import io.linematch.schemas.internal.StepFinder.Life;
+import io.linematch.schemas.internal.steps.StepFinder;
+import io.linematch.schemas.internal.steps.StepFinder.Life;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

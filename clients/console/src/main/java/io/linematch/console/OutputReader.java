@@ -14,7 +14,7 @@ import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
-import io.linematch.schemas.internal.StepFinder;
+import io.linematch.schemas.internal.steps.StepFinder;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

@@ -13,7 +13,7 @@ import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
 import io.linematch.schemas.LineState;
 import io.linematch.schemas.MalformedRecordException;
-import io.linematch.schemas.internal.StepFinder;
+import io.linematch.schemas.internal.steps.StepFinder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import io.linematch.events.UserError;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
 import io.linematch.schemas.LineState;
-import io.linematch.schemas.internal.StepFinder;
+import io.linematch.schemas.internal.steps.StepFinder;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linematch.matcher.Inspection;
 import io.linematch.matcher.Policy;
 import io.linematch.schemas.HeaderNames;
-import io.linematch.schemas.internal.StepFinder;
+import io.linematch.schemas.internal.steps.StepFinder;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;

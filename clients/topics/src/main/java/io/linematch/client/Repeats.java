@@ -4,7 +4,7 @@ import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentView;
 import io.linematch.schemas.Order;
 import io.linematch.schemas.Rejection;
-import io.linematch.schemas.internal.StepFinder;
+import io.linematch.schemas.internal.steps.StepFinder;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,4 +1,4 @@
-package io.linematch.schemas.internal;
+package io.linematch.schemas.internal.steps;
 
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.AssignmentType;
