@@ -180,8 +180,10 @@ public final class StoredLines {
                     load(key, pages, reader);
                     pages = new KeyPages();
                 }
-                key = page.f0;
-                pages.write(Section.valueOf(page.f1), page.f2, page.f3);
+                key = page.f1.isEmpty() ? null : page.f0;
+                if (key != null) {
+                    pages.write(Section.valueOf(page.f1), page.f2, page.f3);
+                }
             }
         } catch (UserError | IOException e) {
             throw e;
@@ -226,6 +228,8 @@ public final class StoredLines {
 
         @Override
         public void readKey(String key, Context context, Collector<Tuple4<String, String, Integer, byte[]>> out) {
+            // The state processor fails on a key that gives nothing, so each begins with a page of no section.
+            out.collect(Tuple4.of(key, "", 0, new byte[0]));
             if (wanted.isEmpty() || wanted.contains(ofRegions ? RegionKeys.line(key) : key)) {
                 for (Section section : Section.values()) {
                     pages.all(section)
