@@ -27,7 +27,6 @@
     <module>clients/console</module>
     <module>job/pipeline</module>
     <module>job/broker</module>
-    <module>job/benchmarks</module>
     <module>local-cluster</module>
   </modules>
 
@@ -400,6 +399,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also the benchmarks, whose peers are large downloads. -->
+      <id>benchmarks</id>
+      <modules>
+        <module>job/benchmarks</module>
+      </modules>
+    </profile>
     <profile>
       <!-- The formatter's check and Error Prone on all code, NullAway on the source alone. -->
       <id>lint</id>

@@ -27,6 +27,10 @@
       <artifactId>linematch-analysis</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.linematch</groupId>
+      <artifactId>linematch-sync</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-streaming-java</artifactId>
     </dependency>

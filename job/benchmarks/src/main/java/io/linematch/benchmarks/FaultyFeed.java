@@ -5,23 +5,27 @@ import static java.util.Objects.requireNonNull;
 import io.linematch.analysis.simulation.DispatchRule;
 import io.linematch.analysis.simulation.RoadLog;
 import io.linematch.analysis.simulation.Travel;
-import io.linematch.matcher.Direction;
+import io.linematch.matcher.ClockType;
 import io.linematch.matcher.Event;
 import io.linematch.matcher.Settings;
 import io.linematch.matcher.Standby;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Stands between a simulated fleet and the matcher, and spoils a share of the reports. That share of the calls is declined once. */
+/** Stands between a simulated fleet and the matcher, and spoils a share of the reports. */
 final class FaultyFeed implements DispatchRule {
     private static final long MINUTE = 60_000;
 
@@ -35,93 +39,103 @@ final class FaultyFeed implements DispatchRule {
     private final DispatchRule matcher;
     private final double share;
     private final Random random = new Random(1);
-    private final PriorityQueue<Late> late = new PriorityQueue<>(Comparator.comparingLong(Late::due));
+    private final PriorityQueue<Late> late = new PriorityQueue<>(
+            Comparator.comparingLong(Late::due).thenComparing(each -> requireNonNull(each.report.time())));
+    private final Map<String, Long> bufferingUntil = new HashMap<>();
+    private final boolean received;
     private long lastTick;
 
     private FaultyFeed(Settings settings, double share) {
         matcher = DispatchRule.of(settings);
+        received = settings.clock() == ClockType.RECEIVED;
         this.share = share;
     }
 
     static void print() {
         Travel travel = Travel.in(RoadLog.dividedRoad());
-        Markdown.header("Faulty reports", "`maxSkew`", "Mean response beside a clean feed's", "On the worst log");
-        List<Responses.Mean> clean = means(travel, 10, 0);
-        for (double[] row : new double[][] {{0.01, 10}, {0.1, 10}, {0.01, 1440}}) {
-            List<Responses.Mean> faulty = means(travel, row[1], row[0]);
+        Settings plain = travel.forMatcher(Responses.SOONEST.withStandby(Standby.DEMAND));
+        Settings received = plain.withClock(ClockType.RECEIVED);
+        Map<String, Supplier<DispatchRule>> rows = new LinkedHashMap<>();
+        rows.put("None | `received`", () -> new FaultyFeed(received, 0));
+        rows.put("1% of reports | `received`", () -> new FaultyFeed(received, 0.01));
+        rows.put("10% of reports | `received`", () -> new FaultyFeed(received, 0.1));
+        rows.put("1% of reports | `events`, `maxSkew` 10", () -> new FaultyFeed(plain.withMaxSkew(10), 0.01));
+        rows.put("10% of reports | `events`, `maxSkew` 10", () -> new FaultyFeed(plain.withMaxSkew(10), 0.1));
+        rows.put("1% of orders stall | `received`", () -> new StallingCrews(new FaultyFeed(received, 0), 0.01));
+        rows.put("1% of orders stall | `events`", () -> new StallingCrews(new FaultyFeed(plain, 0), 0.01));
+        Markdown.header("Faults", "Clock", "Mean response beside a clean feed's", "On the worst log");
+        List<Responses.Mean> clean = means(travel, () -> new FaultyFeed(plain, 0));
+        rows.forEach((name, feed) -> {
+            List<Responses.Mean> faulty = means(travel, feed);
             DoubleSummaryStatistics logs = IntStream.range(0, clean.size())
                     .mapToDouble(
                             i -> Math.log(faulty.get(i).minutes() / clean.get(i).minutes()))
                     .summaryStatistics();
             Markdown.row(
-                    Math.round(100 * row[0]) + "%",
-                    Math.round(row[1]),
+                    name,
                     String.format(Locale.ROOT, "%.3f", Math.exp(logs.getAverage())),
                     String.format(Locale.ROOT, "%.3f", Math.exp(logs.getMax())));
-        }
+        });
     }
 
-    private static List<Responses.Mean> means(Travel travel, double maxSkew, double share) {
-        Settings settings =
-                travel.forMatcher(Responses.SOONEST.withStandby(Standby.DEMAND)).withMaxSkew(maxSkew);
+    private static List<Responses.Mean> means(Travel travel, Supplier<DispatchRule> feed) {
         return Responses.LOGS.parallelStream()
-                .map(log -> Responses.mean(
-                        log, travel, unused -> new FaultyFeed(settings, share), List.of(11, 12, 13), 5000))
+                .map(log -> Responses.mean(log, travel, unused -> feed.get(), List.of(11, 12, 13), 5000))
                 .toList();
     }
 
     @Override
     public void apply(Event event, Orders orders) {
         long now = requireNonNull(event.time());
-        // The manual asks for a tick each minute.
-        if (now - lastTick >= MINUTE) {
+        Consumer<Event> deliver = each -> matcher.apply(received ? each.withReceivedAt(now) : each, orders);
+        // Without the broker's stamps, the manual asks for a tick each minute.
+        if (!received && now - lastTick >= MINUTE) {
             lastTick = now;
-            matcher.apply(Event.tick(now), orders);
+            deliver.accept(Event.tick(now));
         }
         while (!late.isEmpty() && late.element().due <= now) {
-            matcher.apply(late.remove().report, orders);
+            deliver.accept(late.remove().report);
         }
-        boolean spoilt = random.nextDouble() < share;
-        if (spoilt && event.type() == Event.Type.UPDATE_SERVER) {
-            spoil(event, now, orders);
-        } else if (spoilt && event.type() == Event.Type.REQUEST) {
-            decline(event, orders);
+        if (event.type() == Event.Type.UPDATE_SERVER && share > 0) {
+            report(event, now, deliver);
         } else {
-            matcher.apply(event, orders);
+            deliver.accept(event);
         }
     }
 
-    private void spoil(Event report, long now, Orders orders) {
-        switch (random.nextInt(4)) {
+    /** Each of the seven faults spoils about a seventh of the share. Noise is on every report. */
+    private void report(Event exact, long now, Consumer<Event> deliver) {
+        Event report = moved(exact, random.nextGaussian(0, 0.03));
+        double each = share / 7;
+        // A tracker's clock stays wrong for a day, by up to ten minutes.
+        SplittableRandom tracker =
+                new SplittableRandom(31L * report.id().hashCode() + 1_000_003 * (now / (1440 * MINUTE)));
+        if (tracker.nextDouble() < each) {
+            report = report.withTime(now + tracker.nextLong(-10 * MINUTE, 10 * MINUTE));
+        }
+        // A buffer holds five minutes of reports, which are twenty.
+        if (random.nextDouble() < each / 20) {
+            bufferingUntil.put(report.id(), now + 5 * MINUTE);
+        }
+        long flush = bufferingUntil.getOrDefault(report.id(), 0L);
+        if (flush > now) {
+            late.add(new Late(flush, report));
+            return;
+        }
+        switch ((int) (random.nextDouble() / each)) {
             case 0 -> late.add(new Late(now + random.nextLong(5 * MINUTE), report));
-            case 1 -> Collections.nCopies(2, report).forEach(copy -> matcher.apply(copy, orders));
-            case 2 -> matcher.apply(report.withTime(now + WRONG_BY[random.nextInt(WRONG_BY.length)]), orders);
-            default -> {} // It is lost.
+            case 1 -> Collections.nCopies(2, report).forEach(deliver);
+            case 2 -> deliver.accept(report.withTime(now + WRONG_BY[random.nextInt(WRONG_BY.length)]));
+            case 3 -> deliver.accept(moved(report, random.nextDouble(-50, 50)));
+            case 4 -> {} // It is lost.
+            default -> deliver.accept(report);
         }
     }
 
-    private void decline(Event request, Orders orders) {
-        List<String> sent = new ArrayList<>();
-        matcher.apply(request, new Orders() {
-            @Override
-            public void assign(String call, @Nullable String crew) {
-                if (crew != null && call.equals(request.id())) {
-                    sent.add(crew);
-                }
-                orders.assign(call, crew);
-            }
-
-            @Override
-            public void left(String call) {
-                orders.left(call);
-            }
-
-            @Override
-            public void standBy(String crew, @Nullable Double position, @Nullable Direction direction) {
-                orders.standBy(crew, position, direction);
-            }
-        });
-        sent.forEach(crew -> matcher.apply(Event.decline(request.id(), crew).withTime(request.time()), orders));
+    private static Event moved(Event report, double km) {
+        return Event.updateServer(report.id(), report.position() + km, null)
+                .withDirection(report.direction())
+                .withTime(report.time());
     }
 
     @Override

@@ -70,6 +70,7 @@ final class Responses {
             rows.put("`bounded`, nearest first", matcher(travel, DIVERTING));
             rows.put("The same, `maxDistance` 40", matcher(travel, DIVERTING.withMaxDistance(40)));
             rows.put("The soonest free crew", log -> new SoonestFree(travel));
+            rows.put("The same, and free crews drive home", log -> new SoonestFree(travel));
             rows.put("Solving afresh", log -> new SolvingAfresh(travel));
             rows.put("`soonest`", matcher(travel, SOONEST));
             rows.put("With standby `home`", matcher(travel, SOONEST.withStandby(Standby.HOME)));
@@ -79,7 +80,14 @@ final class Responses {
             List<Mean> first = null;
             for (Map.Entry<String, Function<LineLog, DispatchRule>> row : rows.entrySet()) {
                 List<Mean> means = logs.parallelStream()
-                        .map(log -> mean(log, travel, row.getValue(), SEEDS, 5000))
+                        .map(log -> mean(
+                                log,
+                                row.getKey().endsWith("drive home")
+                                        ? new Travel(travel.world(), Travel.After.RETURN, travel.reportEvery(), null)
+                                        : travel,
+                                row.getValue(),
+                                SEEDS,
+                                5000))
                         .toList();
                 first = requireNonNullElse(first, means);
                 printRow(row.getKey(), means, first);

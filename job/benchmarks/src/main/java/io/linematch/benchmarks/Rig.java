@@ -11,6 +11,7 @@ import io.linematch.matcher.Policy;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.schemas.Assignment;
 import io.linematch.schemas.Codec;
+import io.linematch.schemas.HeaderNames;
 import io.linematch.schemas.LineEvent;
 import io.linematch.schemas.WireFormat;
 import java.nio.file.Files;
@@ -46,12 +47,16 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** A broker and room for Flink in this JVM, on loopback, with topics of their own for each run. */
 final class Rig implements AutoCloseable {
     static final int PARTITIONS = 2;
+
+    /** A job that reads this topic gets one for receipts. */
+    static final String ASKING = "asking";
 
     private final Path folder = Files.createTempDirectory("linematch-benchmark");
     private final Broker broker = new Broker(folder.resolve("kafka"), Ports.free(), Map.of());
@@ -82,6 +87,7 @@ final class Rig implements AutoCloseable {
         options.topics.arrivals = input;
         options.topics.assignments = options.name + ".assignments";
         options.topics.rejected = options.name + ".rejected";
+        options.topics.receipts = input.equals(ASKING) ? options.name + ".receipts" : null;
         options.lines.set(Quality.settings(policy));
         Topics.create(broker.address(), PARTITIONS, options.topics.all());
         return options;
@@ -135,8 +141,13 @@ final class Rig implements AutoCloseable {
     }
 
     /** Sends events stamped with the time, and returns how many. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     long send(String topic, Stream<LineEvent> arrivals) throws ExecutionException, InterruptedException {
+        return send(topic, arrivals, false);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    long send(String topic, Stream<LineEvent> arrivals, boolean withReceipts)
+            throws ExecutionException, InterruptedException {
         Topics.create(broker.address(), PARTITIONS, List.of(topic));
         AtomicLong unconfirmed = new AtomicLong();
         long count = 0;
@@ -145,7 +156,14 @@ final class Rig implements AutoCloseable {
             arrival.setTime(System.currentTimeMillis());
             producer.send(
                     new ProducerRecord<>(
-                            topic, arrival.getLine().getBytes(UTF_8), codec.encode(arrival, WireFormat.AVRO)),
+                            topic,
+                            null,
+                            arrival.getLine().getBytes(UTF_8),
+                            codec.encode(arrival, WireFormat.AVRO),
+                            withReceipts
+                                    ? List.<org.apache.kafka.common.header.Header>of(
+                                            new RecordHeader(HeaderNames.RECEIPT, ("" + count).getBytes(UTF_8)))
+                                    : null),
                     (metadata, failure) -> unconfirmed.addAndGet(failure == null ? 0 : 1));
         }
         producer.flush();
