@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The commands of docs/operations.md, read from that page, with only its addresses and placeholders filled in. */
+/** The manual's commands to deploy and upgrade, read from its pages, with only the addresses and placeholders filled in. */
 class OperationsIT {
     @TempDir
     Path folder;
@@ -39,11 +39,11 @@ class OperationsIT {
             broker = kafka.address();
             bucket = "file://" + folder.resolve("bucket");
             flink.startSession();
-            String released = flink.shell(commands("Deploy")
-                    .replace(" --orders-topic linematch.orders", "")
+            String released = flink.shell(commands("operations.md", "Deploy")
+                    .replace(" --receipts-topic linematch.receipts --tick-every 5", "")
                     .replace(
                             "job/pipeline/target/linematch-job.jar",
-                            jobJarOf("1.2.0").toString()));
+                            jobJarOf("1.3.0").toString()));
             Flow flow = new Flow(broker, releasedTraffic(), 3);
             flow.during(() -> {
                 flink.awaitCheckpoints(2);
@@ -103,7 +103,7 @@ class OperationsIT {
                     Path.of("target/flink-plugins/flink-s3-fs-presto.jar"),
                     Files.createDirectory(flink.home.resolve("plugins/s3")).resolve("presto.jar"));
             flink.startSession();
-            String first = flink.shell(commands("Deploy"));
+            String first = flink.shell(commands("operations.md", "Deploy"));
             Flow flow = new Flow(broker, Traffic.everyEvent(600, 400), 2);
             flow.during(() -> {
                 flink.awaitCheckpoints(2);
@@ -132,7 +132,7 @@ class OperationsIT {
 
     /** Takes what the last submission printed, and returns what this one does. */
     private String restart(Distribution flink, String submitted, int parallelism) throws Exception {
-        String[] stopAndRun = commands("Upgrade and rescale").split("\n", 2);
+        String[] stopAndRun = commands("upgrading.md", "Upgrade and rescale").split("\n", 2);
         String stopped = flink.shell(stopAndRun[0].replace("JOB_ID", find("JobID (\\w{32})", submitted)));
         return flink.shell(stopAndRun[1]
                 .replace("savepoint-...", find("Path: \\S+/(savepoint-\\S+)", stopped))
@@ -140,8 +140,8 @@ class OperationsIT {
     }
 
     /** Returns a section's first block, less the build, which has run. */
-    private String commands(String heading) throws IOException {
-        return find("(?s)\n## " + heading + "\n.*?```sh\n(.*?)```", Files.readString(Path.of("../docs/operations.md")))
+    private String commands(String page, String heading) throws IOException {
+        return find("(?s)\n## " + heading + "\n.*?```sh\n(.*?)```", Files.readString(Path.of("../docs", page)))
                 .replace("mvn package -DskipTests\n", "")
                 .replace("kafka:9092", broker)
                 .replace("s3://bucket", bucket);

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Algorithm 1 of Megow and Nölke with no care for speed, to be read beside the paper and docs/proofs.md. Servers
+ * Algorithm 1 of Megow and Nölke with no care for speed, to be read beside the paper and docs/paper.md. Servers
  * take one request each, and the input must have no ties. Requests and servers are numbered in order of appearance.
  */
 final class PlainAlgorithm1 {

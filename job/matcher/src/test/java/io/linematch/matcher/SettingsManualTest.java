@@ -22,8 +22,8 @@ class SettingsManualTest {
                         setting.defaultText(),
                         setting.use() == Setting.Use.FIXED ? "no |" : "yes |"))
                 .collect(Collectors.joining("\n", "| --- |\n", "\n\n"));
-        assertThat(Files.readString(Path.of("../../docs/events.md")))
-                .as("docs/events.md should have these rows:%n%s", table)
+        assertThat(Files.readString(Path.of("../../docs/settings.md")))
+                .as("docs/settings.md should have these rows:%n%s", table)
                 .contains(table);
     }
 }
