@@ -2,7 +2,6 @@ package io.linematch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linematch.broker.Topics;
 import io.linematch.client.Sender;
 import io.linematch.client.TopicReader;
 import io.linematch.client.wire.TopicOptions;
@@ -48,9 +47,7 @@ class FaultsIT {
             Process broker = cluster.startBroker();
             Process jobManager = cluster.startJobManager();
             List<Process> taskManagers = List.of(cluster.startTaskManager(), cluster.startTaskManager());
-            Topics.create(cluster.plainAddress(), TestKafka.PARTITIONS, TestKafka.TOPICS.all());
-            Topics.createCompacted(cluster.plainAddress(), TestKafka.PARTITIONS, TopicOptions.USUAL_STATE);
-            Topics.create(cluster.plainAddress(), TestKafka.PARTITIONS, List.of(TopicOptions.USUAL_ORDERS));
+            TestKafka.createTopics(cluster.plainAddress());
             cluster.grantDocumentedAcls();
             plain = new JobOptions();
             plain.kafka.bootstrapServers = cluster.plainAddress();

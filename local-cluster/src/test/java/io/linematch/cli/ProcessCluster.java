@@ -33,8 +33,8 @@ final class ProcessCluster implements AutoCloseable {
     static final String SECRET = "s3cret-in-no-log";
 
     /** What the job's jar must bring along itself, and so is kept from Flink's class path. */
-    private static final Pattern NOT_FLINKS =
-            Pattern.compile("linematch|kafka|avro|picocli|fastutil|fasterxml|scala|jspecify");
+    private static final Pattern NOT_FLINKS = Pattern.compile(
+            "linematch|kafka|avro|picocli|fastutil|fasterxml|scala|jspecify|jetty|sqlite|postgresql|state-processor");
 
     final Path clientProperties;
     final Path logs;
@@ -105,10 +105,16 @@ final class ProcessCluster implements AutoCloseable {
 
     /** Gives the job's user exactly the rights in the manual's table. */
     void grantDocumentedAcls() throws Exception {
+        grantDocumentedAclsBut("nothing");
+    }
+
+    /** The same without the rows that have this text. */
+    void grantDocumentedAclsBut(String text) throws Exception {
         List<AclBinding> acls = new ArrayList<>();
         Pattern.compile("(?m)^\\| (Topic|Group|Transactional id)s? (starting with )?(`[^|]*) \\| ([^|]*) \\|")
-                .matcher(Files.readString(Path.of("../docs/operations.md")))
+                .matcher(Files.readString(Path.of("../docs/security.md")).split("## The clients", -1)[0])
                 .results()
+                .filter(row -> !row.group().contains(text))
                 .forEach(row -> {
                     ResourceType type = ResourceType.fromString(row.group(1).replace(' ', '_'));
                     for (String name : row.group(3).replace("`", "").split(", ", -1)) {

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Other processes for the tests. */
 final class Programs {
@@ -14,6 +17,8 @@ final class Programs {
 
     /** Debian's packages are for Debian's own Python, which need not be the first on the PATH. */
     static final String PYTHON = Files.isExecutable(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3";
+
+    static final boolean IS_ROOT = System.getProperty("user.name").equals("root");
 
     private Programs() {}
 
@@ -71,6 +76,28 @@ final class Programs {
                 "-storepass",
                 password));
         return file;
+    }
+
+    /** Starts headless Chromium. */
+    static ChromeDriver browser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
+        if (IS_ROOT) {
+            options.addArguments("--no-sandbox");
+        }
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     static File onPath(String name) {

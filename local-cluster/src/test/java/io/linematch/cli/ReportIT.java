@@ -23,8 +23,6 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 
 /** The report in headless Chromium. Screenshots go to target/screenshots. */
@@ -37,24 +35,7 @@ class ReportIT {
 
     @BeforeAll
     static void start() {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(Programs.onPath("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(Programs.onPath("chromedriver"))
-                        .build(),
-                options);
+        browser = Programs.browser();
     }
 
     @AfterAll

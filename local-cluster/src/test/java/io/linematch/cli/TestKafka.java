@@ -74,8 +74,15 @@ final class TestKafka implements AutoCloseable {
             address = broker.address();
             stop = broker::close;
         }
-        Topics.create(address, PARTITIONS, TOPICS.all());
-        Topics.create(address, PARTITIONS, List.of(TopicOptions.USUAL_ORDERS));
+        createTopics(address);
+    }
+
+    static void createTopics(String address) throws Exception {
+        Topics.createStamped(address, PARTITIONS, TOPICS.arrivals);
+        Topics.create(
+                address,
+                PARTITIONS,
+                List.of(TOPICS.assignments, TOPICS.rejected, TopicOptions.USUAL_ORDERS, TopicOptions.USUAL_RECEIPTS));
         Topics.createCompacted(address, PARTITIONS, TopicOptions.USUAL_STATE);
     }
 
@@ -106,6 +113,15 @@ final class TestKafka implements AutoCloseable {
     JobOptions jobOptionsWithState() {
         JobOptions options = jobOptions();
         options.topics.state = TopicOptions.USUAL_STATE;
+        return options;
+    }
+
+    /** Returns the options of the job in `up`. */
+    JobOptions jobOptionsWithAll() {
+        JobOptions options = jobOptions();
+        options.topics.nameAll();
+        options.stateServers = true;
+        options.tickEvery = 1;
         return options;
     }
 
