@@ -3,8 +3,6 @@ package io.linematch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.linematch.broker.Topics;
-import io.linematch.client.wire.TopicOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,15 +29,17 @@ class LiveFeedIT {
             cluster.startJobManager();
             Process taskManager = cluster.startTaskManager();
             String kafka = cluster.plainAddress();
-            Topics.create(
-                    kafka,
-                    2,
-                    Stream.concat(TestKafka.TOPICS.all().stream(), Stream.of(TopicOptions.USUAL_ORDERS))
-                            .toList());
-            Topics.createCompacted(kafka, 2, TopicOptions.USUAL_STATE);
+            TestKafka.createTopics(kafka);
+            cluster.grantDocumentedAclsBut("--tick-every");
+            List<String> options = List.of("--route", ROUTE, "--output-format", "json", "--tick-every", "1");
+            String refused = cluster.submit(List.of("--parallelism", "1"), options);
+            Await.until(
+                    "the job without its right to fail",
+                    () -> cluster.page("/jobs/" + refused + "/status").contains("FAILED"));
+            assertThat(cluster.page("/jobs/" + refused + "/exceptions"))
+                    .contains("needs the right to Write to the topic linematch.arrivals");
             cluster.grantDocumentedAcls();
-            String job =
-                    cluster.submit(List.of("--parallelism", "1"), List.of("--route", ROUTE, "--output-format", "json"));
+            String job = cluster.submit(List.of("--parallelism", "1"), options);
             Await.until(
                     "a checkpoint",
                     () -> cluster.page("/jobs/" + job + "/checkpoints").contains("\"COMPLETED\""));
@@ -73,7 +73,7 @@ class LiveFeedIT {
                                     .filter(line -> line.contains("\"released\""))
                                     .count()
                             == 12);
-            checkRecord(kafka, number("in ([\\d.]+) min on average", Files.readString(log)));
+            checkRecord(kafka, number("in ([\\d.]+) s on average", Files.readString(log)) / 60);
             assertThat(logsOf(cluster)).containsPattern("WARN.*example.*crew-\\d");
         }
     }
@@ -81,7 +81,7 @@ class LiveFeedIT {
     private void checkRecord(String kafka, double real) throws Exception {
         Path arrivals = Files.writeString(
                 folder.resolve("arrivals.jsonl"), watch(kafka, "--arrivals").out());
-        assertThat(arrivals).content().contains("\"decline\"");
+        assertThat(arrivals).content().contains("\"decline\"", "\"tick\"", "\"receivedAt\"");
         Path out = folder.resolve("out");
         Cli.run("run", "--engine", "direct", "--route", ROUTE, arrivals, "--out", out)
                 .expect(0);
@@ -92,7 +92,9 @@ class LiveFeedIT {
                         >= expected.lines().count());
         Cli orders = watch(kafka, "--orders");
         assertThat(orders.err()).as("rejections").isEmpty();
-        assertThat(withoutGeneration(orders.out())).isEqualTo(expected).contains("\"stand_by\"", "\"latitude\":52.");
+        // The job goes on ticking, so it may have written more since the recording.
+        assertThat(withoutGeneration(orders.out())).startsWith(expected).contains("\"stand_by\"", "\"latitude\":52.");
+        assertThat(watch(kafka).out()).isEqualTo(Files.readString(out.resolve("assignments.jsonl")));
 
         assertThat(number(
                         "Response: mean ([\\d.]+)",

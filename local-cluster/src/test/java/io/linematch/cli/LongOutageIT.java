@@ -60,8 +60,10 @@ class LongOutageIT {
             }
             kafka.send(arrivals.subList(LOST, AFTER));
             int beyondTheGap = wholeOutput - outputThroughLost;
-            try (LocalFlink flink = kafka.start(kafka.jobOptions(), uncommitted)) {
+            Dashboard dashboard = new Dashboard();
+            try (LocalFlink flink = kafka.start(dashboard.on(kafka.configuration(uncommitted)), kafka.jobOptions())) {
                 Await.until("later output", () -> kafka.assignments().size() >= outputBefore + beyondTheGap);
+                assertThat(dashboard.sum("refusedCommits")).isPositive();
                 flink.stopWithSavepoint(folder.resolve("savepoints"));
             }
             assertThat(consume(kafka).skipped).isEqualTo(beyondTheGap);

@@ -166,6 +166,34 @@ class MatchingOperatorTest {
     }
 
     @Test
+    void onlyALineOnWhichSomethingFallsDueGetsATickAndOnlyOneAfterALongStop() throws Exception {
+        tickMillis = 5000;
+        start(ROOMY, null, 0);
+        Event open = Event.open(Settings.defaults()
+                        .withPolicy(Policy.BOUNDED)
+                        .withClock(io.linematch.matcher.ClockType.RECEIVED))
+                .withReceivedAt(0L);
+        for (int line = 0; line < 10_000; line++) {
+            send("quiet" + line, open);
+            send("quiet" + line, Event.request("r", 1).withReceivedAt(0L));
+        }
+        send("due", open);
+        send("due", Event.request("r", 1).withReceivedAt(0L).withReleaseAt(60_000L));
+        drain();
+        assertThat(harness.numProcessingTimeTimers()).isOne();
+        harness.setProcessingTime(55_000);
+        assertThat(harness.getSideOutput(Topology.TICKS)).isNullOrEmpty();
+        long week = 7 * 86_400_000L;
+        restart(ROOMY, week);
+        for (int second = 1; second < 30; second++) {
+            harness.setProcessingTime(week + 1000L * second);
+        }
+        assertThat(harness.getSideOutput(Topology.TICKS))
+                .map(tick -> tick.getValue().line())
+                .containsExactly("due");
+    }
+
+    @Test
     void noAnswerWaitsForALaterRecordOrACheckpoint() throws Exception {
         idleMillis = 800;
         start(ROOMY, null, 0);
