@@ -3,6 +3,9 @@ package io.linematch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.linematch.cli.engine.LocalFlink;
 import io.linematch.cli.engine.SavedStates;
 import io.linematch.events.Translation;
@@ -81,6 +84,58 @@ class UpgradeIT {
                                 .map(Rejection::getOffset)
                                 .toList());
             }
+        }
+    }
+
+    /** The savepoints under traffic were taken at no known event, so each line is replayed up to the step that it holds. */
+    @ParameterizedTest
+    @ValueSource(strings = {"v1", "v2", "v2-under-traffic", "v3-under-traffic", "v4-under-traffic"})
+    void inspectFindsInASavepointWhatAReplayOfItsInputGives(String version) throws Exception {
+        Path stored = unzip(Path.of("src/test/resources", version + ".zip"), folder.resolve("stored"));
+        Path input = Traffic.write(
+                folder.resolve("input.jsonl"),
+                Stream.concat(values(stored.resolve(BEFORE)), values(stored.resolve(AFTER)))
+                        .map(Codec.lineEvents()::decode)
+                        .toList());
+        ObjectMapper json = new ObjectMapper();
+        List<String> regions = Cli.run(
+                        "inspect",
+                        "--json",
+                        "--savepoint",
+                        stored.resolve("state"),
+                        "--line",
+                        "recourse",
+                        "--line",
+                        "capped",
+                        "--line",
+                        "online",
+                        "--line",
+                        "offline",
+                        "--line",
+                        "greedy")
+                .expect(0)
+                .out()
+                .lines()
+                .toList();
+        assertThat(regions).hasSize(5);
+        for (String region : regions) {
+            JsonNode saved = json.readTree(region);
+            JsonNode replayed = json.readTree(Cli.run(
+                            "inspect",
+                            "--json",
+                            "--input",
+                            input,
+                            "--line",
+                            saved.get("line").asText(),
+                            "--step",
+                            saved.get("step"))
+                    .out());
+            for (JsonNode each : List.of(saved, replayed)) {
+                // No earlier release stored these two.
+                each.get("requests").forEach(request -> ((ObjectNode) request).remove(List.of("active", "moves")));
+            }
+            assertThat(saved.get("requests")).isNotEmpty();
+            assertThat(saved).isEqualTo(replayed);
         }
     }
 
