@@ -176,7 +176,9 @@ class CommandLineTest {
                             i % 5,
                             'a' + random.nextInt(3),
                             random.nextInt(4),
-                            fields.get(random.nextInt(fields.size())),
+                            i % 7 < 2
+                                    ? List.of("time", "releaseAt").get(i % 7)
+                                    : fields.get(random.nextInt(fields.size())),
                             values.get(random.nextInt(values.size()))));
         }
         run(events.toString()).expect(1);

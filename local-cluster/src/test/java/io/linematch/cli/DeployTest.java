@@ -124,7 +124,8 @@ class DeployTest {
         ProcessBuilder script = new ProcessBuilder("sh", "../deploy/create-topics.sh", "kafka:9092");
         script.environment().put("KAFKA_TOPICS", "echo");
         assertThat(Await.output(script))
-                .hasLineCount(5)
+                .hasLineCount(6)
+                .containsPattern("LogAppendTime .*--topic linematch.arrivals")
                 .containsPattern("--topic linematch.orders .*cleanup.policy=delete")
                 .containsPattern("--topic linematch.state .*cleanup.policy=compact")
                 .containsPattern("segment.ms=3600000 .*delete.retention.ms=604800000 .*--topic linematch.state")
@@ -132,7 +133,21 @@ class DeployTest {
         for (JsonNode args : List.of(compose.at("/services/jobmanager/command"), operator.at("/job/args"))) {
             assertThat(args.valueStream().map(JsonNode::asText))
                     .containsSequence("--state-topic", TopicOptions.USUAL_STATE)
-                    .containsSequence("--orders-topic", TopicOptions.USUAL_ORDERS);
+                    .containsSequence("--orders-topic", TopicOptions.USUAL_ORDERS)
+                    .containsSequence("--receipts-topic", TopicOptions.USUAL_RECEIPTS);
+        }
+    }
+
+    @Test
+    void theCommandKnowsEveryOptionOfTheConsoleAndOfSync() throws IOException {
+        JsonNode console = new YAMLMapper().readTree(new File("../deploy/console-deployment.yaml"));
+        for (JsonNode args : List.of(
+                compose.at("/services/console/command"),
+                compose.at("/services/sync/command"),
+                console.at("/spec/template/spec/containers/0/args"))) {
+            String[] words = args.valueStream().map(JsonNode::asText).toArray(String[]::new);
+            assertThat(new CommandLine(Main.class).parseArgs(words).subcommand().matchedOptions())
+                    .hasSizeGreaterThan(2);
         }
     }
 

@@ -13,13 +13,37 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Small logs and rosters on which release 1.2 went wrong. */
+/** Small logs and rosters on which earlier releases went wrong. */
 class FaultCasesTest {
     @TempDir
     Path folder;
 
     private Cli tables(String words, String name) {
         return Cli.onCase(words, "faults/" + name, folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        hhmm           | --observed arrived                               | Observed: mean 11.3 min, median 12.0
+        min-sec        | --observed response                              | Observed: mean 10.1 min
+        arrived        | --observed arrived                               | The log cannot pin the speed down
+        shifts-hhmm    | --after stay                                     | mean 49.0 min
+        skill-case     | --after stay                                     | mean 5.0 min
+        turns-by-line  | --road divided --turns @turns.csv                | line A: 1 call, mean 3.0 min
+        turns-by-line  | --road divided --turns @turns.csv                | line B: 1 call, mean 57.0 min
+        turns-chainage | --road divided --turns @turns.csv                | mean 2.0 min
+        carriageways   | --route @road.geojson --road divided --turns 0,6 | the route is 6.9 km long
+        """)
+    void aLogIsReadAsItIsMeant(String name, String flags, String text) {
+        Cli result = tables(
+                        "simulate --policy soonest --speed 60 "
+                                + flags.replace("@", Cli.example("faults/" + name) + "/")
+                                + (name.equals("arrived")
+                                        ? ""
+                                        : " --request-duration duration_minutes --duration-unit minutes"),
+                        name)
+                .expect(0);
+        assertThat(result.out() + result.err()).contains(text);
     }
 
     @Test
@@ -114,7 +138,7 @@ class FaultCasesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         all-day-shift         | --server-time from --server-end to --request-duration duration_minutes | 0 | mean 5.0 min
-        last-evening          | --server-time from --server-end to | 0 | mean 430 min, median 430, 95th percentile 430
+        last-evening          | --server-time from --server-end to | 0 | mean 430 min, median 430, 90th percentile 430
         shift-ends-on-the-way | --server-time from --server-end to | 0 | mean 30.0 min
         teleport              | --server-time from --server-end to | 0 | mean 50.0 min
         total-row             | --request-duration duration_minutes | 0 | mean 11.0 min

@@ -22,7 +22,8 @@ class OtherToolsIT {
         assertThat(Await.output(new ProcessBuilder(
                                 "docker-compose", "--file", "../deploy/compose.yaml", "config", "--services"))
                         .lines())
-                .containsExactlyInAnyOrder("kafka", "topics", "jobmanager", "taskmanager", "prometheus");
+                .containsExactlyInAnyOrder(
+                        "kafka", "topics", "jobmanager", "taskmanager", "console", "postgres", "sync", "prometheus");
     }
 
     @Test
