@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ public record Calibration(
     private static final int MOST_CALLS = 3000;
     private static final int ROUNDS = 14;
 
-    /** Searches from the given speed and turnout, and from the best of a coarse grid. */
+    /** Searches from the best of a coarse grid, in steps that it halves whenever none helps. */
     public static @Nullable Calibration of(List<LineLog> lines, Travel travel, Settings settings) {
         int most = Math.max(200, MOST_CALLS / lines.size());
         List<LineLog> sample = lines.stream()
@@ -49,7 +48,7 @@ public record Calibration(
                 tried.computeIfAbsent(point, unused -> tryOut(sample, travel, settings, point.get(0), point.get(1)));
         // A higher speed and a longer turnout nearly cancel, so a search from one point can stop anywhere along that
         // valley.
-        Calibration ofGrid = DoubleStream.of(0, 2, 5, 10)
+        Calibration best = DoubleStream.of(requireNonNullElse(travel.world().turnout(), 0.0), 0, 2, 5, 10)
                 .boxed()
                 .flatMap(turnout -> DoubleStream.of(1, 0.5, 0.75, 1.33)
                         .mapToObj(factor ->
@@ -60,26 +59,7 @@ public record Calibration(
                 .map(trial)
                 .min(Comparator.comparingDouble(Calibration::gapMinutes))
                 .orElseThrow();
-        Calibration given = trial.apply(
-                List.of(travel.speed(), requireNonNullElse(travel.world().turnout(), 0.0)));
-        Calibration fit = Stream.of(descend(given, 1, trial), descend(ofGrid, 0.5, trial))
-                .min(Comparator.comparingDouble(Calibration::gapMinutes))
-                .orElseThrow();
-        boolean pinnedDown = DoubleStream.of(FAR, 1 / FAR).allMatch(factor -> {
-            // The same mean response, with the drives scaled.
-            double turnout = Math.max(0, fit.meanMinutes - (fit.meanMinutes - fit.turnout) / factor);
-            return trial.apply(List.of(factor * fit.speed, turnout)).gapMinutes
-                    > fit.gapMinutes + ALIKE * fit.meanMinutes;
-        });
-        return Double.isFinite(fit.gapMinutes)
-                ? new Calibration(fit.speed, fit.turnout, fit.gapMinutes, fit.meanMinutes, fit.errorMinutes, pinnedDown)
-                : null;
-    }
-
-    /** Takes steps that it halves whenever none helps. */
-    private static Calibration descend(Calibration start, double firstStep, Function<List<Double>, Calibration> trial) {
-        Calibration best = start;
-        double step = firstStep;
+        double step = 0.5;
         for (int round = 0; round < ROUNDS && step > 0.1 && Double.isFinite(best.gapMinutes); round++) {
             List<List<Double>> points = new ArrayList<>();
             for (int[] way : new int[][] {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}}) {
@@ -97,7 +77,16 @@ public record Calibration(
                 step /= 2;
             }
         }
-        return best;
+        Calibration fit = best;
+        boolean pinnedDown = DoubleStream.of(FAR, 1 / FAR).allMatch(factor -> {
+            // The same mean response, with the drives scaled.
+            double turnout = Math.max(0, fit.meanMinutes - (fit.meanMinutes - fit.turnout) / factor);
+            return trial.apply(List.of(factor * fit.speed, turnout)).gapMinutes
+                    > fit.gapMinutes + ALIKE * fit.meanMinutes;
+        });
+        return Double.isFinite(fit.gapMinutes)
+                ? new Calibration(fit.speed, fit.turnout, fit.gapMinutes, fit.meanMinutes, fit.errorMinutes, pinnedDown)
+                : null;
     }
 
     private static Calibration tryOut(
