@@ -4,6 +4,7 @@ import io.linematch.matcher.Inspection;
 import io.linematch.matcher.Policy;
 import io.linematch.matcher.internal.collect.ExactSum;
 import io.linematch.matcher.internal.model.Matching;
+import io.linematch.matcher.internal.netcost.Levels;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.netcost.Sites;
 import io.linematch.matcher.settings.Resolution;

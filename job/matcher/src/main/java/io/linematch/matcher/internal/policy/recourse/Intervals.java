@@ -2,9 +2,9 @@ package io.linematch.matcher.internal.policy.recourse;
 
 import io.linematch.matcher.internal.collect.BitTree;
 import io.linematch.matcher.internal.collect.SelfCheck;
+import io.linematch.matcher.internal.netcost.Levels;
 import io.linematch.matcher.internal.netcost.Seats;
 import io.linematch.matcher.internal.netcost.Sites;
-import io.linematch.matcher.internal.policy.Levels;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.function.IntConsumer;

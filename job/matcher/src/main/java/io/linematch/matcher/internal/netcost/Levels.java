@@ -1,4 +1,4 @@
-package io.linematch.matcher.internal.policy;
+package io.linematch.matcher.internal.netcost;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
