@@ -26,7 +26,8 @@ class PaperDemoIT {
         Path savepoint = folder.resolve("paper-savepoint");
         assertThat(Cli.run("inspect", "--json", "--savepoint", savepoint, "--line", "ordinary")
                         .expect(0)
-                        .out())
+                        .out()
+                        .replaceFirst(",\"storedBytes\":\\d+", ""))
                 .contains("\"frozen\":true")
                 .isEqualTo(Cli.run("inspect", "--json", "--input", folder.resolve("paper.jsonl"), "--line", "ordinary")
                         .expect(0)

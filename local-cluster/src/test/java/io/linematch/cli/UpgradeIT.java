@@ -118,6 +118,13 @@ class UpgradeIT {
                 .lines()
                 .toList();
         assertThat(regions).hasSize(5);
+        assertThat(Cli.run("inspect", "--json", "--savepoint", stored.resolve("state"))
+                        .expect(0)
+                        .out()
+                        .lines())
+                .doesNotHaveDuplicates()
+                .filteredOn(region -> region.startsWith("{\"line\":\"cut\""))
+                .hasSize(4);
         for (String region : regions) {
             JsonNode saved = json.readTree(region);
             JsonNode replayed = json.readTree(Cli.run(
@@ -134,6 +141,7 @@ class UpgradeIT {
                 // No earlier release stored these two.
                 each.get("requests").forEach(request -> ((ObjectNode) request).remove(List.of("active", "moves")));
             }
+            ((ObjectNode) saved).remove("storedBytes");
             assertThat(saved.get("requests")).isNotEmpty();
             assertThat(saved).isEqualTo(replayed);
         }

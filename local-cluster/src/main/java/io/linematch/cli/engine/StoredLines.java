@@ -214,6 +214,7 @@ public final class StoredLines {
 
         private final Set<String> wanted;
         private final boolean ofRegions;
+        private final Set<String> given = new HashSet<>();
         private transient KeyedPages pages;
 
         PageReader(Set<String> wanted, boolean ofRegions) {
@@ -230,7 +231,8 @@ public final class StoredLines {
         public void readKey(String key, Context context, Collector<Tuple4<String, String, Integer, byte[]>> out) {
             // The state processor fails on a key that gives nothing, so each begins with a page of no section.
             out.collect(Tuple4.of(key, "", 0, new byte[0]));
-            if (wanted.isEmpty() || wanted.contains(ofRegions ? RegionKeys.line(key) : key)) {
+            // It also gives a key again for further states that the key has.
+            if ((wanted.isEmpty() || wanted.contains(ofRegions ? RegionKeys.line(key) : key)) && given.add(key)) {
                 for (Section section : Section.values()) {
                     pages.all(section)
                             .forEach(page ->
