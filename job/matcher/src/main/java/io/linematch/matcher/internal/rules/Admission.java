@@ -263,7 +263,11 @@ public final class Admission {
                             HandOvers.livePolicies().stream().map(Policy::label).toList())
                     + ", or close the line and open it again");
         }
-        if (wanted == Policy.SOONEST && settings().kind().slots()) {
+        if (settings().kind().slots()
+                && settings()
+                        .kind()
+                        .with(Settings.defaults().withPolicy(wanted))
+                        .fleet()) {
             throw RejectionCode.INVALID_SETTING.because(
                     "policy soonest takes no slots, and this line's positions are times; use bounded");
         }
