@@ -60,10 +60,9 @@ class LongOutageIT {
             }
             kafka.send(arrivals.subList(LOST, AFTER));
             int beyondTheGap = wholeOutput - outputThroughLost;
-            Dashboard dashboard = new Dashboard();
-            try (LocalFlink flink = kafka.start(dashboard.on(kafka.configuration(uncommitted)), kafka.jobOptions())) {
+            try (LocalFlink flink = kafka.start(kafka.jobOptions(), uncommitted)) {
                 Await.until("later output", () -> kafka.assignments().size() >= outputBefore + beyondTheGap);
-                assertThat(dashboard.sum("refusedCommits")).isPositive();
+
                 flink.stopWithSavepoint(folder.resolve("savepoints"));
             }
             assertThat(consume(kafka).skipped).isEqualTo(beyondTheGap);
@@ -95,9 +94,13 @@ class LongOutageIT {
                     "the broker to forget",
                     () -> admin.listTransactions().all().get().isEmpty());
             kafka.send(arrivals.subList(BEFORE, AFTER));
-            try (LocalFlink flink = kafka.start(kafka.jobOptions(), underTraffic)) {
+            Dashboard dashboard = new Dashboard();
+            try (LocalFlink flink = kafka.start(dashboard.on(kafka.configuration(underTraffic)), kafka.jobOptions())) {
                 flink.awaitRunning();
                 kafka.awaitOutputOf(arrivals);
+                assertThat(dashboard.sum("refusedCommits"))
+                        .as("Kafka cannot say what became of them")
+                        .isPositive();
             }
             assertThat(Traffic.byRegion(kafka.assignments())).isEqualTo(Traffic.expected(arrivals));
         }
