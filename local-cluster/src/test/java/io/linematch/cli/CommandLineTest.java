@@ -176,8 +176,8 @@ class CommandLineTest {
                             i % 5,
                             'a' + random.nextInt(3),
                             random.nextInt(4),
-                            i % 7 < 2
-                                    ? List.of("time", "releaseAt").get(i % 7)
+                            i % 7 < 3
+                                    ? List.of("time", "releaseAt", "pinTo").get(i % 7)
                                     : fields.get(random.nextInt(fields.size())),
                             values.get(random.nextInt(values.size()))));
         }

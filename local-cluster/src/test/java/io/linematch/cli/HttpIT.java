@@ -201,28 +201,28 @@ class HttpIT {
     @Test
     void trackersReportInBothFormsAndAreNeverMadeToRetryInVain() throws Exception {
         console.post(
-                        "[{'type':'open','line':'road','policy':'soonest','speed':60,'clock':'received','maxSpeed':1e9},{'type':'server','line':'road','id':'van','position':1},{'type':'server','line':'road','id':'car','position':1}]")
+                        "[{'type':'open','line':'example','policy':'soonest','speed':60,'clock':'received','maxSpeed':1e9},{'type':'server','line':'example','id':'van','position':1},{'type':'server','line':'example','id':'car','position':1}]")
                 .expect(200);
         try (TestConsole own = new TestConsole(kafka, Map.of())) {
             Thread.sleep(50);
-            own.get("/osmand/road?id=van&lat=52.05&lon=5.0&timestamp=" + System.currentTimeMillis())
+            own.get("/osmand/example?id=van&lat=52.05&lon=5.0&timestamp=" + System.currentTimeMillis())
                     .expect(200);
             own.call(
                             "POST",
-                            "/osmand/road",
+                            "/osmand/example",
                             "{\"device_id\":\"car\",\"location\":{\"timestamp\":\"" + Instant.now()
                                     + "\",\"coords\":{\"latitude\":52.1,\"longitude\":5.0,\"heading\":-1}}}")
                     .expect(200);
-            own.get("/osmand/road?id=van").expect(200);
-            own.get("/osmand/road?id=stranger&lat=52.05&lon=5.0").expect(200);
-            own.get("/osmand/road?id=van&lat=north").expect(200);
+            own.get("/osmand/example?id=van").expect(200);
+            own.get("/osmand/example?id=stranger&lat=52.05&lon=5.0").expect(200);
+            own.get("/osmand/example?id=van&lat=north").expect(200);
             Await.until(
                     "the counts",
                     () -> own.get("/api/status").text().contains("\"positionsAccepted\":3,\"positionsDropped\":2"));
         }
         Await.until(
                 "the positions",
-                () -> console.get("/api/lines/road").json().path("servers").findValues("position").stream()
+                () -> console.get("/api/lines/example").json().path("servers").findValues("position").stream()
                         .map(position -> Math.round(position.asDouble()))
                         .toList()
                         .equals(List.of(6L, 11L)));

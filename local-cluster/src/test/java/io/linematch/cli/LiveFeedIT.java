@@ -30,7 +30,7 @@ class LiveFeedIT {
             Process taskManager = cluster.startTaskManager();
             String kafka = cluster.plainAddress();
             TestKafka.createTopics(kafka);
-            cluster.grantDocumentedAclsBut("--tick-every");
+            cluster.grantDocumentedAclsBut("`linematch.arrivals` | WRITE");
             List<String> options = List.of("--route", ROUTE, "--output-format", "json", "--tick-every", "1");
             String refused = cluster.submit(List.of("--parallelism", "1"), options);
             Await.until(

@@ -2,7 +2,6 @@ package io.linematch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linematch.cli.engine.LocalFlink;
 import io.linematch.pipeline.JobOptions;
 import io.linematch.pipeline.LinematchJob;
 import io.linematch.schemas.Arrival;
@@ -16,6 +15,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -44,8 +46,15 @@ public final class ReleasedPrograms {
                 .set(CheckpointingOptions.ENABLE_UNALIGNED, true)
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMillis(200))
                 .set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, 1000);
+        // LocalFlink would do this, but it needs classes that the releases lack.
+        List.of(
+                        RestOptions.BIND_ADDRESS,
+                        JobManagerOptions.BIND_HOST,
+                        TaskManagerOptions.BIND_HOST,
+                        TaskManagerOptions.HOST)
+                .forEach(host -> config.set(host, "127.0.0.1"));
         StreamExecutionEnvironment env =
-                StreamExecutionEnvironment.createLocalEnvironment(2, LocalFlink.onLoopback(config));
+                StreamExecutionEnvironment.createLocalEnvironment(2, config.set(RestOptions.BIND_PORT, "0"));
         LinematchJob.build(
                 env,
                 CommandLine.populateCommand(new JobOptions(), "--bootstrap-servers", kafka, "--cache-size", "1kb"));

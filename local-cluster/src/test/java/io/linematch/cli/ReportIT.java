@@ -89,7 +89,9 @@ class ReportIT {
         assertThat(browser.findElements(By.cssSelector("#by-position line.target")))
                 .as("one for each carriageway")
                 .hasSize(2);
-        assertThat(browser.findElements(By.cssSelector("#journeys circle"))).hasSize(50);
+        assertThat(browser.findElements(By.cssSelector("#journeys circle")))
+                .as("50 calls, of which two are marked as among the worst")
+                .hasSize(52);
         for (String leg : List.of("request", "moved")) {
             assertThat(browser.findElements(By.cssSelector("#journeys line." + leg)))
                     .isNotEmpty();
@@ -99,6 +101,11 @@ class ReportIT {
         String busiest = element("journeys").getText();
         element("journey-time").sendKeys(Keys.HOME);
         assertThat(element("journeys").getText()).isNotEqualTo(busiest).containsPattern("0[1-3]:00");
+        WebElement worst = browser.findElement(By.cssSelector("#worst tbody tr"));
+        assertThat(worst.getDomProperty("textContent")).contains("call-", "crew-", "78.1");
+        worst.findElement(By.tagName("button")).sendKeys(Keys.ENTER);
+        assertThat(element("journeys-note").getText())
+                .contains("round " + worst.findElement(By.cssSelector("th, td")).getDomProperty("textContent"));
         browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
         assertThat(element("journey-time").isDisplayed()).isFalse();
         browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
@@ -141,6 +148,11 @@ class ReportIT {
         assertThat(element("response").getText()).isEqualTo("1.0 min on average");
         element("line").sendKeys(Keys.ARROW_DOWN);
         assertThat(element("response").getText()).isEqualTo("59.0 min on average");
+        browser.get("about:blank");
+        browser.navigate().back();
+        assertThat(element("response").getText())
+                .as("after Back")
+                .startsWith(element("line").getDomProperty("selectedIndex").equals("0") ? "1.0" : "59.0");
     }
 
     @Test

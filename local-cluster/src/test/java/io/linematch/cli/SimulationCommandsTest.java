@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -247,7 +248,9 @@ class SimulationCommandsTest {
         List<String> calls = Files.readAllLines(demo.resolve("calls.csv"));
         List<String> responses = responses(folder);
         String observed = IntStream.range(0, calls.size())
-                .mapToObj(i -> calls.get(i) + "," + responses.get(i).split(",", -1)[3])
+                .mapToObj(i -> i == 0
+                        ? calls.get(0) + ",response_minutes"
+                        : withResponse(calls.get(i), responses.get(i).split(",", -1)[3]))
                 .collect(Collectors.joining("\n"));
         Cli result = onTables(
                         "simulate --policy soonest --speed 60 --report-every 120 --observed response_minutes",
@@ -257,6 +260,14 @@ class SimulationCommandsTest {
         assertThat(result.out()).contains("Observed: mean", "Best fit: --speed");
         assertThat(summary().at("/bestFit/speed").asDouble()).isBetween(70.0, 90.0);
         assertThat(summary().at("/bestFit/turnout").asDouble()).isBetween(3.0, 5.0);
+    }
+
+    /** In a real log, a call ends its work's length after its crew came. */
+    private static String withResponse(String call, String minutes) {
+        int end = call.lastIndexOf(',') + 1;
+        return call.substring(0, end)
+                + Instant.parse(call.substring(end)).plusSeconds(Math.round(60 * Double.parseDouble(minutes))) + ","
+                + minutes;
     }
 
     @Test

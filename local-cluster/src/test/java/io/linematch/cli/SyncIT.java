@@ -79,7 +79,7 @@ class SyncIT {
                                 Event.release("nobody"),
                                 Event.request("fourth", 1),
                                 Event.release("third"))
-                        .err())
+                        .out())
                 .contains("nobody");
         send(0, Event.request("fifth", 1));
         assertThat(sync().expect(2).err()).contains("the database refuses step 8 of line 'a'");
