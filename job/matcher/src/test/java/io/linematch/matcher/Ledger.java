@@ -227,7 +227,7 @@ final class Ledger {
             }
             case CONFIGURE -> settings = Setting.override(settings, event.settings());
             case TICK, DECLINE -> {}
-            case OPEN, CLOSE -> throw new IllegalArgumentException(event.toString());
+            case OPEN, CLOSE, ASSIGN -> throw new IllegalArgumentException(event.toString());
         }
     }
 

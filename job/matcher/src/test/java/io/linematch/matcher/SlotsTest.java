@@ -131,9 +131,9 @@ class SlotsTest {
         int afterAMonth = 0;
         int served = 0;
         for (int day = 0; day < 365; day++) {
-            long now = NINE + day * 1440 * MINUTE;
+            long now = NINE + day * 1440L * MINUTE;
             for (int i = 0; i < 16; i++) {
-                long start = (day + 7) * 1440L + 30 * i;
+                long start = (day + 7) * 1440L + 30L * i;
                 served += (int) line
                         .apply(Event.server("slot" + (100_000 + 16 * day + i), at(start), 1)
                                 .withRetireAt(NINE + (start + 30) * MINUTE)

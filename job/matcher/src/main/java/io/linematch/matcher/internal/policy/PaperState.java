@@ -84,7 +84,7 @@ public final class PaperState {
                 serverOf(seats.online(arrival)),
                 freezes ? serverOf(seats.settled(arrival)) : null,
                 freezes ? seats.isFrozen(arrival) : null,
-                policy == Policy.RECOURSE && hasHistory ? isActive(arrival) : null,
+                (policy == Policy.RECOURSE && hasHistory) ? isActive(arrival) : null,
                 hasHistory || policy == Policy.CAPPED || policy == Policy.ONLINE ? seats.moves(arrival) : null);
     }
 
