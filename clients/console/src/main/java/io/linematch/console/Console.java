@@ -60,7 +60,7 @@ public final class Console implements AutoCloseable {
         try {
             follow(client, wire, lines, notes);
             Streams streams = new Streams(lines, server.getThreadPool());
-            server.setHandler(new Router(
+            server.setHandler(new RequestHandler(
                     new Access(options),
                     new Health(tails, answers, server.getThreadPool()),
                     answers,

@@ -27,8 +27,8 @@ public final class Benchmarks {
 
     private static final List<Benchmark> ALL = List.of(
             new Benchmark("claims", "2g", Claims::print),
-            new Benchmark("moves", "2g", Moves::print),
-            new Benchmark("limits", "2g", Moves::printLimits),
+            new Benchmark("moves", "2g", MoveCounts::print),
+            new Benchmark("limits", "2g", MoveCounts::printLimits),
             new Benchmark("fewest", "2g", FewestMoves::print),
             new Benchmark("responses", "2g", Responses::print),
             new Benchmark("fleet", "4g", FleetSpeed::print),

@@ -25,7 +25,7 @@ class QualityTest {
         "LATE, 4.0"
     })
     void boundedMovesFew(Workload workload, double most) {
-        Quality mean = Moves.mean(Quality.settings(Policy.BOUNDED), workload, 4);
+        Quality mean = MoveCounts.mean(Quality.settings(Policy.BOUNDED), workload, 4);
         assertThat(mean.movesPerRequest()).isLessThan(most);
         assertThat(mean.worstRatio()).isLessThanOrEqualTo(1.1);
     }
@@ -33,7 +33,7 @@ class QualityTest {
     @ParameterizedTest
     @CsvSource({"FIFO, 1.11", "BUSY100, 1.11", "SHIFT, 1.13", "WAVE, 1.19"})
     void fourMovesAnEventCostLittle(Workload workload, double most) {
-        Quality mean = Moves.mean(Quality.settings(Policy.BOUNDED).withMovesPerEvent(4), workload, 2);
+        Quality mean = MoveCounts.mean(Quality.settings(Policy.BOUNDED).withMovesPerEvent(4), workload, 2);
         assertThat(mean.mostInAStep()).isEqualTo(4);
         assertThat(mean.meanRatio()).isLessThanOrEqualTo(most);
     }
@@ -41,9 +41,9 @@ class QualityTest {
     @Test
     void aSmallLeastSavingRaisesNoMoves() {
         Settings free = Quality.settings(Policy.BOUNDED);
-        assertThat(Moves.mean(free.withMinSaving(Workload.SPAN / 2000.0), Workload.BUSY100, 1)
+        assertThat(MoveCounts.mean(free.withMinSaving(Workload.SPAN / 2000.0), Workload.BUSY100, 1)
                         .movesPerRequest())
-                .isLessThan(1.05 * Moves.mean(free, Workload.BUSY100, 1).movesPerRequest());
+                .isLessThan(1.05 * MoveCounts.mean(free, Workload.BUSY100, 1).movesPerRequest());
     }
 
     @Test

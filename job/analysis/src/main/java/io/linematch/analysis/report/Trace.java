@@ -68,7 +68,7 @@ final class Trace {
             double low,
             double high,
             double binWidth,
-            List<Demand.Bin> bins,
+            List<RequestBins.Bin> bins,
             List<Point> points,
             List<ServerChange> servers,
             long serverStride,
@@ -87,7 +87,7 @@ final class Trace {
     private long requestUpdateCount;
     private long newestServer;
     private boolean areTimes;
-    private final Demand demand = new Demand();
+    private final RequestBins demand = new RequestBins();
     private final Experience experience = new Experience();
     private final ServerUse use = new ServerUse();
     private final List<LineView.Server> filled = new ArrayList<>();

@@ -27,7 +27,7 @@ final class Agenda {
     }
 
     /** The task is dropped if the crew has turned to something else by then. */
-    void at(long time, Crew crew, Consumer<Crew> action) {
+    void at(long time, SimulatedCrew crew, Consumer<SimulatedCrew> action) {
         long plan = crew.plan;
         at(time, () -> {
             if (crew.plan == plan) {

@@ -18,7 +18,7 @@ public final class Response {
     String recordedCrew;
 
     @Nullable
-    Crew crew;
+    SimulatedCrew crew;
 
     Response(Call call) {
         this.call = call;

@@ -33,11 +33,11 @@ public final class Simulation implements DispatchRule.Orders {
     private final long turnout;
     private final LineResult result;
     private final Agenda agenda = new Agenda();
-    private final Map<String, Crew> crews = new LinkedHashMap<>();
+    private final Map<String, SimulatedCrew> crews = new LinkedHashMap<>();
     private final Map<String, Response> present = new HashMap<>();
 
     /** The crews whose call or post the current event has changed. */
-    private final Set<Crew> redirected = new LinkedHashSet<>();
+    private final Set<SimulatedCrew> redirected = new LinkedHashSet<>();
 
     /** For each shift, when its crew goes off duty: later than its end, if another shift follows at once. */
     private final Map<Shift, Long> dutyEnds = new HashMap<>();
@@ -94,7 +94,7 @@ public final class Simulation implements DispatchRule.Orders {
             agenda.doNext();
         }
         long now = agenda.now();
-        for (Crew crew : crews.values()) {
+        for (SimulatedCrew crew : crews.values()) {
             boolean hasEnd = crew.onDuty && crew.shift.until() != Long.MAX_VALUE;
             crew.begin(now, crew.isPresent() ? Leg.Activity.IDLE : null);
             crew.begin(hasEnd ? Math.max(now, Math.min(now + MARGIN_MILLIS, crew.shift.until())) : now, null);
@@ -130,7 +130,7 @@ public final class Simulation implements DispatchRule.Orders {
         Speeds speeds = requireNonNull(travel.speeds());
         long now = agenda.now();
         road = travel.roadAt(now);
-        for (Crew crew : crews.values()) {
+        for (SimulatedCrew crew : crews.values()) {
             if (crew.isPresent() && crew.isUnderWay()) {
                 crew.changeRoad(now, road);
                 planDrive(crew);
@@ -167,7 +167,8 @@ public final class Simulation implements DispatchRule.Orders {
 
     private void startShift(Shift shift) {
         boolean isNew = !crews.containsKey(shift.crew());
-        Crew crew = crews.computeIfAbsent(shift.crew(), id -> new Crew(shift, resolution, result::add));
+        SimulatedCrew crew =
+                crews.computeIfAbsent(shift.crew(), id -> new SimulatedCrew(shift, resolution, result::add));
         if (crew.isPresent() && !crew.onDuty) {
             crew.nextShift = shift;
             return;
@@ -203,7 +204,7 @@ public final class Simulation implements DispatchRule.Orders {
     }
 
     /** A crew finishes the call that it has, and takes no other. A fleet's planner sees to that by itself. */
-    private void endShift(Crew crew) {
+    private void endShift(SimulatedCrew crew) {
         crew.onDuty = false;
         Response call = crew.call;
         if (dispatcher.isFleet()) {
@@ -220,14 +221,14 @@ public final class Simulation implements DispatchRule.Orders {
         }
     }
 
-    private void retire(Crew crew) {
+    private void retire(SimulatedCrew crew) {
         if (!dispatcher.isFleet()) {
             send(Event.retire(crew.id));
         }
     }
 
     /** The next shift begins as a task of its own, since the dispatcher's orders may still be being followed. */
-    private void leave(Crew crew) {
+    private void leave(SimulatedCrew crew) {
         crew.begin(agenda.now(), null);
         Shift next = crew.nextShift;
         crew.nextShift = null;
@@ -291,14 +292,14 @@ public final class Simulation implements DispatchRule.Orders {
 
     @Override
     public void standBy(String id, @Nullable Double position, @Nullable Direction direction) {
-        Crew crew = requireNonNull(crews.get(id));
+        SimulatedCrew crew = requireNonNull(crews.get(id));
         crew.post = position == null ? null : place(position, direction);
         result.standbyOrders += position == null ? 0 : 1;
         redirected.add(crew);
     }
 
     private void takeOffCrew(Response call) {
-        Crew crew = call.crew;
+        SimulatedCrew crew = call.crew;
         if (crew != null) {
             waiting++;
             // In a swap, its next call may have come first.
@@ -307,7 +308,7 @@ public final class Simulation implements DispatchRule.Orders {
         }
     }
 
-    private void steer(Crew crew) {
+    private void steer(SimulatedCrew crew) {
         long now = agenda.now();
         Response call = crew.call;
         if (!crew.isPresent()) {
@@ -335,11 +336,11 @@ public final class Simulation implements DispatchRule.Orders {
         }
     }
 
-    private void planDrive(Crew crew) {
+    private void planDrive(SimulatedCrew crew) {
         agenda.at(Math.min(crew.arrival(), crew.nextReport), crew, this::driveOn);
     }
 
-    private void driveOn(Crew crew) {
+    private void driveOn(SimulatedCrew crew) {
         long now = agenda.now();
         if (now < crew.arrival()) {
             crew.nextReport = now + travel.reportEvery();
@@ -357,7 +358,7 @@ public final class Simulation implements DispatchRule.Orders {
         }
     }
 
-    private void arrive(Crew crew, Response response) {
+    private void arrive(SimulatedCrew crew, Response response) {
         Call call = response.call();
         long now = agenda.now();
         response.reachedAt = now;
@@ -382,7 +383,7 @@ public final class Simulation implements DispatchRule.Orders {
         report(crew);
     }
 
-    private void finish(Crew crew) {
+    private void finish(SimulatedCrew crew) {
         crew.begin(agenda.now(), Leg.Activity.IDLE);
         send(Event.release(requireNonNull(crew.call).call().id()));
         if (!crew.isPresent()) {
@@ -390,7 +391,7 @@ public final class Simulation implements DispatchRule.Orders {
         }
     }
 
-    private void report(Crew crew) {
+    private void report(SimulatedCrew crew) {
         Place place = crew.placeAt(agenda.now());
         Place told = dispatcher.heedsDirection() ? place : new Place(place.position(), Place.EITHER);
         if (!told.equals(crew.reported) && !isRetiredByPlanner(crew)) {
@@ -401,7 +402,7 @@ public final class Simulation implements DispatchRule.Orders {
     }
 
     /** A fleet's planner has retired a crew that is free at the end of its shift. */
-    private boolean isRetiredByPlanner(Crew crew) {
+    private boolean isRetiredByPlanner(SimulatedCrew crew) {
         return dispatcher.isFleet() && crew.call == null && requireNonNull(dutyEnds.get(crew.shift)) <= agenda.now();
     }
 

@@ -47,7 +47,7 @@ final class TableRows {
     private final Times times;
     private final FleetColumns fleet;
     private final Column observed;
-    private final Responses responses;
+    private final ResponseColumn responses;
 
     TableRows(
             TextFile file,
@@ -80,7 +80,7 @@ final class TableRows {
         timeAxis = times.axis;
         fleet = new FleetColumns(cells, columns, options, servers, skills);
         observed = servers ? Column.NONE : sheet.column(options.observed, "--observed");
-        responses = new Responses(cells, observed, times, new Notes(notes));
+        responses = new ResponseColumn(cells, observed, times, new Notes(notes));
         if (observed.exists() && columns.end().exists()) {
             notes.add("a call's work on site runs from its real arrival, where '" + observed.name
                     + "' gives that, to its end");

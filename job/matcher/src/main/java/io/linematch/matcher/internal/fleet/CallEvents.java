@@ -23,10 +23,10 @@ final class CallEvents {
     private final Fleet fleet;
     private final Orders orders;
     private final CrewEvents crewEvents;
-    private final Step step;
+    private final StepFindings step;
     private final Matching matching;
 
-    CallEvents(Fleet fleet, Orders orders, CrewEvents crewEvents, Step step) {
+    CallEvents(Fleet fleet, Orders orders, CrewEvents crewEvents, StepFindings step) {
         this.fleet = fleet;
         this.orders = orders;
         this.crewEvents = crewEvents;
@@ -34,11 +34,11 @@ final class CallEvents {
         matching = fleet.matching;
     }
 
-    Call came(int request, Command.AddRequest command) {
+    FleetCall came(int request, Command.AddRequest command) {
         Details details = command.details();
         int direction = Place.signOf(details.direction());
         matching.setPriority(request, command.priority());
-        Call call = new Call(command.id(), request, fleet.road().place(command.position(), direction));
+        FleetCall call = new FleetCall(command.id(), request, fleet.road().place(command.position(), direction));
         call.direction = direction;
         call.needs = requireNonNullElse(details.names(), List.of());
         fleet.add(call);
@@ -47,7 +47,7 @@ final class CallEvents {
     }
 
     void update(int request, Command.UpdateRequest command) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         Details details = command.details();
         if (command.priority() != null) {
             call.priority = command.priority();
@@ -75,7 +75,7 @@ final class CallEvents {
         }
     }
 
-    private void takeDetails(Call call, Details details) {
+    private void takeDetails(FleetCall call, Details details) {
         call.destination = details.destination() != null ? details.destination() : call.destination;
         call.doneAt = details.doneAt() != null ? details.doneAt() : call.doneAt;
         call.giveUpAt = details.giveUpAt() != null ? details.giveUpAt() : call.giveUpAt;
@@ -83,7 +83,7 @@ final class CallEvents {
     }
 
     void release(int request, @Nullable Reason reason) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         Crew crew = call.crew;
         step.changed |= crew != null || !fleet.isLeaving(call) || !step.plannedWithoutLeavers;
         if (crew != null) {
@@ -101,7 +101,7 @@ final class CallEvents {
     }
 
     void pin(int request, int server, Command.Pin command) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         Crew crew = fleet.crew(server);
         long time = command.details().time();
         takeDetails(call, command.details());
@@ -132,7 +132,7 @@ final class CallEvents {
         beginWork(call, crew, time);
     }
 
-    void beginWork(Call call, Crew crew, long time) {
+    void beginWork(FleetCall call, Crew crew, long time) {
         call.pinnedAt = time;
         call.giveUpAt = null;
         call.besideSince = null;
@@ -144,7 +144,7 @@ final class CallEvents {
     }
 
     /** At a call that has no side, a crew faces the way that it came. */
-    private void putAt(Crew crew, Call call) {
+    private void putAt(Crew crew, FleetCall call) {
         Way way = call.place.equals(crew.target)
                 ? crew.trip.way()
                 : fleet.road().way(crew.placeAt(fleet.now()), call.place);
@@ -159,7 +159,7 @@ final class CallEvents {
     }
 
     void unpin(int request) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         if (call.pinned || call.held) {
             step.touch(requireNonNull(call.crew), "");
             fleet.setPinned(call, false);
@@ -167,7 +167,7 @@ final class CallEvents {
     }
 
     void assign(int request, int server) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         Crew crew = fleet.crew(server);
         step.touch(crew, Reason.PINNED.label());
         orders.repeat(crew);
@@ -188,7 +188,7 @@ final class CallEvents {
     }
 
     void decline(int request, int server) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         Crew crew = fleet.crew(server);
         crewEvents.hear(crew);
         if (!call.declinedBy.contains(crew.id)) {

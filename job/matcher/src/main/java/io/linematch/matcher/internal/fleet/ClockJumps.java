@@ -31,7 +31,7 @@ final class ClockJumps {
             crew.heardAt = mended.applyAsLong(crew.heardAt);
         }
         Requests requests = fleet.matching.requests();
-        for (Call call : fleet.calls()) {
+        for (FleetCall call : fleet.calls()) {
             requests.setArrivalTime(call.row, mended.applyAsLong(requests.arrivalTime(call.row)));
             call.pinnedAt = call.pinnedAt == null ? null : mended.applyAsLong(call.pinnedAt);
             call.besideSince = null;

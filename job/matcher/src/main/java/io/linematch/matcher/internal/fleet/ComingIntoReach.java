@@ -14,11 +14,11 @@ final class ComingIntoReach {
         if (fleet.terms.reach() == Long.MAX_VALUE || fleet.matching.requests().size() == fleet.matching.assigned()) {
             return first;
         }
-        List<Call> waiting =
+        List<FleetCall> waiting =
                 fleet.unreached().stream().filter(call -> call.crew == null).toList();
         for (Crew crew : fleet.crews()) {
             if (crew.isFree() && crew.target != null && crew.trip.arrival() > fleet.now()) {
-                for (Call call : waiting) {
+                for (FleetCall call : waiting) {
                     first = crew.start.canDo(call) ? Math.min(first, when(fleet, crew, call, first)) : first;
                 }
             }
@@ -27,7 +27,7 @@ final class ComingIntoReach {
     }
 
     /** A way shrinks no faster than the crew drives, so each try can skip the time that its excess would take. */
-    private static long when(Fleet fleet, Crew crew, Call call, long before) {
+    private static long when(Fleet fleet, Crew crew, FleetCall call, long before) {
         for (long time = fleet.now(); time < before && time <= crew.trip.arrival(); ) {
             Way way = fleet.road().way(crew.placeAt(time), call.place);
             if (way == null || way.length() <= fleet.terms.reach()) {

@@ -46,7 +46,7 @@ final class Crew {
     /** The direction of its last standby drive, if it has had no call since; else 0. */
     int lastStandbyDirection;
 
-    final Progress progress = new Progress();
+    final StallWatch progress = new StallWatch();
 
     /** Null while its last position was believed. */
     @Nullable
@@ -57,7 +57,7 @@ final class Crew {
     boolean paused;
 
     @Nullable
-    Call call;
+    FleetCall call;
 
     final Start start = new Start(this);
 
@@ -95,13 +95,13 @@ final class Crew {
 
     void write(PageWriter out) {
         out.texts(skills);
-        Places.write(home, out);
-        Places.write(trip.from(), out);
+        PlaceFormat.write(home, out);
+        PlaceFormat.write(trip.from(), out);
         out.number(trip.turnEnds());
         out.number(trip.setsOff() - trip.turnEnds());
         out.flag(target != null);
         if (target != null) {
-            Places.write(target, out);
+            PlaceFormat.write(target, out);
         }
         out.flag(sentToCall);
         out.number(orderedAt);
@@ -111,7 +111,7 @@ final class Crew {
         out.flag(retiring);
         out.flag(silent);
         out.number(drift);
-        Places.write(heading, out);
+        PlaceFormat.write(heading, out);
         out.number(lastStandbyDirection);
         progress.write(out);
         out.flag(doubt != null);
@@ -124,12 +124,12 @@ final class Crew {
 
     static Crew read(String id, int row, Road road, PageReader in) {
         List<String> skills = in.texts();
-        Crew crew = new Crew(id, row, Places.read(in), 0);
+        Crew crew = new Crew(id, row, PlaceFormat.read(in), 0);
         crew.skills = skills;
-        Place from = Places.read(in);
+        Place from = PlaceFormat.read(in);
         long turnEnds = in.number();
         long setsOff = turnEnds + in.number();
-        crew.target = in.flag() ? Places.read(in) : null;
+        crew.target = in.flag() ? PlaceFormat.read(in) : null;
         crew.trip = new Trip(from, turnEnds, setsOff, crew.target == null ? null : road.way(from, crew.target));
         crew.sentToCall = in.flag();
         crew.orderedAt = in.number();
@@ -139,7 +139,7 @@ final class Crew {
         crew.retiring = in.flag();
         crew.silent = in.flag();
         crew.drift = in.number();
-        crew.heading = Places.read(in);
+        crew.heading = PlaceFormat.read(in);
         crew.lastStandbyDirection = in.integer();
         if (in.version() >= 5) {
             crew.progress.read(in);

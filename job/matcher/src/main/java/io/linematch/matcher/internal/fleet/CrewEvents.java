@@ -14,11 +14,11 @@ import java.util.List;
 /** Notes in the fleet what events say of its crews. */
 final class CrewEvents {
     private final Fleet fleet;
-    private final Roster roster;
-    private final Step step;
+    private final ServiceEnds roster;
+    private final StepFindings step;
     private final Matching matching;
 
-    CrewEvents(Fleet fleet, Roster roster, Step step) {
+    CrewEvents(Fleet fleet, ServiceEnds roster, StepFindings step) {
         this.fleet = fleet;
         this.roster = roster;
         this.step = step;

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * One plan for all the calls that are not yet reached. The highest priority is planned first, with all the crews, and
- * each lower one with those that remain. The plan is left in {@link Call#planned} and {@link Start#taken}.
+ * each lower one with those that remain. The plan is left in {@link FleetCall#planned} and {@link Start#taken}.
  */
 final class Decision {
     private final Fleet fleet;
@@ -20,8 +20,8 @@ final class Decision {
 
     /** Makes the plan, and returns when it must be looked at again though nothing else happens. */
     long plan(List<Start> starts) {
-        List<Call> calls = fleet.unreached();
-        for (Call call : calls) {
+        List<FleetCall> calls = fleet.unreached();
+        for (FleetCall call : calls) {
             call.planned = null;
             patience.restart(call);
             Crew crew = call.crew;
@@ -44,8 +44,8 @@ final class Decision {
             while (to < calls.size() && calls.get(to).priority == calls.get(from).priority) {
                 to++;
             }
-            List<Call> open = new ArrayList<>(to - from);
-            for (Call call : calls.subList(from, to)) {
+            List<FleetCall> open = new ArrayList<>(to - from);
+            for (FleetCall call : calls.subList(from, to)) {
                 if (call.crew != null && fleet.isOutOfMoves(call) && !call.mayLeaveStalled) {
                     keep(call);
                 }
@@ -62,7 +62,7 @@ final class Decision {
         return patience.nextDeadline();
     }
 
-    private boolean hasFreeCrew(Call call, List<Start> starts) {
+    private boolean hasFreeCrew(FleetCall call, List<Start> starts) {
         return starts.stream()
                 .anyMatch(start -> start.crew.isFree()
                         && !start.crew.progress.isStalled()
@@ -70,7 +70,7 @@ final class Decision {
     }
 
     /** Leaves a call with its crew, if that is still able and no higher priority has taken it. */
-    private void keep(Call call) {
+    private void keep(FleetCall call) {
         Start own = requireNonNull(call.crew).start;
         if (own.taken == null
                 && own.crew.isInService()

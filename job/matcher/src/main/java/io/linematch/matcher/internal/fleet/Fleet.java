@@ -29,7 +29,7 @@ final class Fleet {
             : a.lastSent != b.lastSent ? Long.compare(b.lastSent, a.lastSent) : Integer.compare(b.crew.row, a.crew.row);
 
     /** The highest priority first. In one place, the earliest call comes last. */
-    private static final Comparator<Call> CALLS_ALONG = (a, b) -> a.priority != b.priority
+    private static final Comparator<FleetCall> CALLS_ALONG = (a, b) -> a.priority != b.priority
             ? Integer.compare(b.priority, a.priority)
             : a.place.position() != b.place.position()
                     ? Long.compare(a.place.position(), b.place.position())
@@ -41,11 +41,11 @@ final class Fleet {
     Terms terms;
 
     private final ObjectArrayList<@Nullable Crew> crewRows = new ObjectArrayList<>();
-    private final ObjectArrayList<@Nullable Call> callRows = new ObjectArrayList<>();
+    private final ObjectArrayList<@Nullable FleetCall> callRows = new ObjectArrayList<>();
 
     // Sorted again whenever they are asked for, which is quick as little changes in between.
     private final List<Start> starts = new ArrayList<>();
-    private final List<Call> unreached = new ArrayList<>();
+    private final List<FleetCall> unreached = new ArrayList<>();
 
     /** How many of those have been released. They are dropped together, as thousands may go at once. */
     private int released;
@@ -70,7 +70,7 @@ final class Fleet {
         return requireNonNull(crewRows.get(row));
     }
 
-    Call call(int row) {
+    FleetCall call(int row) {
         return requireNonNull(callRows.get(row));
     }
 
@@ -79,7 +79,7 @@ final class Fleet {
         return crewRows.stream().filter(Objects::nonNull).toList();
     }
 
-    List<Call> calls() {
+    List<FleetCall> calls() {
         return callRows.stream().filter(Objects::nonNull).toList();
     }
 
@@ -99,7 +99,7 @@ final class Fleet {
         crew.paused = matching.servers().capacity(crew.row) == 0;
     }
 
-    void add(Call call) {
+    void add(FleetCall call) {
         Requests requests = matching.requests();
         callRows.size(Math.max(callRows.size(), call.row + 1));
         callRows.set(call.row, call);
@@ -122,7 +122,7 @@ final class Fleet {
         skills.remove(crew.skills);
     }
 
-    void remove(Call call) {
+    void remove(FleetCall call) {
         callRows.set(call.row, null);
         call.released = true;
         released++;
@@ -130,7 +130,7 @@ final class Fleet {
     }
 
     /** Takes a call off its crew, if it has one, and unpins it. */
-    void unassign(Call call, @Nullable Reason reason) {
+    void unassign(FleetCall call, @Nullable Reason reason) {
         matching.unplace(call.row, reason);
         if (call.crew != null) {
             call.crew.call = null;
@@ -140,18 +140,18 @@ final class Fleet {
     }
 
     /** Gives a waiting call a crew that has none. */
-    void assign(Call call, Crew crew) {
+    void assign(FleetCall call, Crew crew) {
         matching.place(call.row, crew.row, null);
         call.crew = crew;
         crew.call = call;
     }
 
-    void setPinned(Call call, boolean pinned) {
+    void setPinned(FleetCall call, boolean pinned) {
         matching.setFixed(call.row, pinned, false);
         notePinned(call, pinned);
     }
 
-    private void notePinned(Call call, boolean pinned) {
+    private void notePinned(FleetCall call, boolean pinned) {
         if (pinned && !call.pinned) {
             unreached.remove(call);
         } else if (!pinned && call.pinned) {
@@ -161,17 +161,17 @@ final class Fleet {
         call.held = false;
     }
 
-    boolean isLeaving(Call call) {
+    boolean isLeaving(FleetCall call) {
         return matching.requests().isLeaving(call.row);
     }
 
     /** Returns whether a call stays with the crew that it has, unless something forces it away. */
-    boolean isOutOfMoves(Call call) {
+    boolean isOutOfMoves(FleetCall call) {
         return terms.mostMoves() != Long.MAX_VALUE && matching.requests().moves(call.row) >= terms.mostMoves();
     }
 
     /** Returns the calls that are not pinned, by priority and then along the road. */
-    List<Call> unreached() {
+    List<FleetCall> unreached() {
         if (released > 0) {
             unreached.removeIf(call -> call.released);
             released = 0;
@@ -216,7 +216,7 @@ final class Fleet {
     }
 
     /** Returns where a crew that is working at a place will be when its call is done. */
-    Place placeAfter(Call call, Place working) {
+    Place placeAfter(FleetCall call, Place working) {
         if (call.destination == null) {
             return working;
         }
@@ -226,7 +226,7 @@ final class Fleet {
     }
 
     /** Returns the length of the way that a call's crew still has to drive. */
-    long distance(Call call) {
+    long distance(FleetCall call) {
         Way way = call.pinned ? null : road().way(requireNonNull(call.crew).placeAt(now()), call.place);
         return way == null ? 0 : way.length();
     }
@@ -234,7 +234,7 @@ final class Fleet {
     /** Follows the tables, whose rows have been renumbered. */
     void renumber() {
         List<Crew> crews = crews();
-        List<Call> calls = calls();
+        List<FleetCall> calls = calls();
         crewRows.clear();
         callRows.clear();
         crewRows.size(matching.servers().end());
@@ -245,7 +245,7 @@ final class Fleet {
             crew.row = matching.servers().find(crew.id);
             crewRows.set(crew.row, crew);
         }
-        for (Call call : calls) {
+        for (FleetCall call : calls) {
             call.row = matching.requests().find(call.id);
             callRows.set(call.row, call);
         }
@@ -285,7 +285,7 @@ final class Fleet {
         });
         callPages.load(store, header, (row, in) -> {
             if (requests.has(row)) {
-                add(Call.read(requests.id(row), row, requests.position(row), road(), in));
+                add(FleetCall.read(requests.id(row), row, requests.position(row), road(), in));
             }
         });
         workTimes.read(header);

@@ -41,9 +41,9 @@ public final class FleetPlanner implements Planner {
     private final Matching matching;
     private final Fleet fleet;
     private final Orders orders;
-    private final Roster roster;
+    private final ServiceEnds roster;
     private final Posting posting;
-    private final Step step;
+    private final StepFindings step;
     private final CrewEvents crewEvents;
     private final CallEvents callEvents;
 
@@ -64,9 +64,9 @@ public final class FleetPlanner implements Planner {
         this.matching = matching;
         fleet = new Fleet(matching, Terms.of(settings));
         orders = new Orders(fleet);
-        roster = new Roster(fleet);
+        roster = new ServiceEnds(fleet);
         posting = new Posting(fleet, orders);
-        step = new Step(orders);
+        step = new StepFindings(orders);
         crewEvents = new CrewEvents(fleet, roster, step);
         callEvents = new CallEvents(fleet, orders, crewEvents, step);
     }
@@ -86,7 +86,8 @@ public final class FleetPlanner implements Planner {
         }
         for (int row : requests.rows()) {
             requests.restoreRank(row);
-            Call call = new Call(requests.id(row), row, fleet.road().place(requests.position(row), Place.EITHER));
+            FleetCall call =
+                    new FleetCall(requests.id(row), row, fleet.road().place(requests.position(row), Place.EITHER));
             call.giveUpAt = giveUpAt.apply(call.id);
             fleet.add(call);
             if (call.crew != null) {
@@ -148,7 +149,7 @@ public final class FleetPlanner implements Planner {
         List<Crew> crews = fleet.crews();
         fleet.terms = Terms.of(settings);
         Road road = fleet.road();
-        for (Call call : fleet.calls()) {
+        for (FleetCall call : fleet.calls()) {
             call.place = road.place(matching.requests().position(call.row), call.direction);
         }
         for (Crew crew : crews) {
@@ -416,7 +417,7 @@ public final class FleetPlanner implements Planner {
         SelfCheck.equal(
                 "the number of crews", fleet.crewCount(), matching.servers().size());
         for (int row : matching.requests().rows()) {
-            Call call = fleet.call(row);
+            FleetCall call = fleet.call(row);
             SelfCheck.equal(
                     "a call's crew",
                     call.crew == null ? -1 : call.crew.row,

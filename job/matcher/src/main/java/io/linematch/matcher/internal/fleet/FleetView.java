@@ -97,7 +97,7 @@ public final class FleetView {
     }
 
     public CallStatus call(int request) {
-        Call call = fleet.call(request);
+        FleetCall call = fleet.call(request);
         return new CallStatus(
                 Place.directionOf(call.direction),
                 call.needs,
@@ -111,7 +111,7 @@ public final class FleetView {
         if (needs == null) {
             return null;
         }
-        Call call = new Call("", -1, fleet.road().place(position, Place.signOf(request.direction())));
+        FleetCall call = new FleetCall("", -1, fleet.road().place(position, Place.signOf(request.direction())));
         call.needBits = needs;
         List<Start> starts = fleet.reckon();
         Start soonest = new CrewsAlong(starts, fleet.terms.track())

@@ -11,14 +11,14 @@ final class Moves {
     private Moves() {}
 
     static void carryOut(Fleet fleet, Orders orders) {
-        List<Call> calls = fleet.unreached();
-        List<Call> changed = new ArrayList<>(2);
-        for (Call call : calls) {
+        List<FleetCall> calls = fleet.unreached();
+        List<FleetCall> changed = new ArrayList<>(2);
+        for (FleetCall call : calls) {
             if (!Objects.equals(call.crew, newCrew(call))) {
                 changed.add(call);
             }
         }
-        for (Call call : changed) {
+        for (FleetCall call : changed) {
             Crew old = call.crew;
             if (old != null) {
                 Reason reason = whyLost(fleet, call, old);
@@ -30,7 +30,7 @@ final class Moves {
                 }
             }
         }
-        for (Call call : changed) {
+        for (FleetCall call : changed) {
             Crew crew = newCrew(call);
             if (crew != null) {
                 orders.touch(crew, "");
@@ -40,12 +40,12 @@ final class Moves {
     }
 
     /** A call that falls to a crew at work waits. */
-    private static @Nullable Crew newCrew(Call call) {
+    private static @Nullable Crew newCrew(FleetCall call) {
         return call.planned == null || call.planned.crew.isAtWork() ? null : call.planned.crew;
     }
 
-    private static Reason whyLost(Fleet fleet, Call call, Crew old) {
-        Call taker = old.start.taken;
+    private static Reason whyLost(Fleet fleet, FleetCall call, Crew old) {
+        FleetCall taker = old.start.taken;
         if (!old.isInService()) {
             return old.silent && !call.held ? Reason.SILENT : Reason.DISPLACED;
         }
@@ -64,7 +64,7 @@ final class Moves {
         return newCrew(call) != null ? Reason.REPAIR : taker != null ? Reason.DIVERTED : Reason.CREW_DUE;
     }
 
-    static Reason whyWaiting(Fleet fleet, Call call, List<Start> starts) {
+    static Reason whyWaiting(Fleet fleet, FleetCall call, List<Start> starts) {
         if (call.besideSince != null) {
             return Reason.CREW_DUE;
         }

@@ -41,14 +41,14 @@ final class Orders {
     /** What a crew that the step has touched was on its way to, and why it no longer is. */
     private static final class Touch {
         @Nullable
-        Call before;
+        FleetCall before;
 
         String reason = "";
 
         @Nullable
         Place standby;
 
-        Touch(@Nullable Call before) {
+        Touch(@Nullable FleetCall before) {
             this.before = before;
         }
     }
@@ -94,7 +94,7 @@ final class Orders {
         for (Map.Entry<Crew, Touch> entry : touched.entrySet()) {
             Crew crew = entry.getKey();
             Touch touch = entry.getValue();
-            Call call = crew.call;
+            FleetCall call = crew.call;
             if (call != null && !call.pinned) {
                 if (!call.equals(touch.before) || !call.place.equals(crew.target)) {
                     crews = crews != null ? crews : new CrewsAlong(starts, fleet.terms.track());
@@ -109,7 +109,7 @@ final class Orders {
         touched.clear();
     }
 
-    private void go(Crew crew, Call call, CrewsAlong crews) {
+    private void go(Crew crew, FleetCall call, CrewsAlong crews) {
         steer(crew, call.place, fleet.earliestStart(crew));
         if (!crew.sentToCall) {
             crew.progress.setOff(crew.trip.from().position(), crew.trip.setsOff());
@@ -196,7 +196,7 @@ final class Orders {
     /** Tells the callers whose crew or time is not what they were last told. Call it once the crews have their orders. */
     void expectAll() {
         long now = fleet.now();
-        for (Call call : fleet.unreached()) {
+        for (FleetCall call : fleet.unreached()) {
             Start start = call.planned;
             if (start == null) {
                 if (call.expected) {
@@ -228,7 +228,7 @@ final class Orders {
         }
     }
 
-    private long notable(Call call, Start start) {
+    private long notable(FleetCall call, Start start) {
         if (!start.guessed) {
             return NOTABLE_MILLIS;
         }
@@ -237,7 +237,7 @@ final class Orders {
         return putOff > OVERRUN_MILLIS ? putOff / 2 : NOTABLE_MILLIS;
     }
 
-    private void tell(Call call, Crew crew, long eta) {
+    private void tell(FleetCall call, Crew crew, long eta) {
         call.expected = true;
         call.toldCrew = crew.id;
         call.toldEta = eta;

@@ -22,7 +22,7 @@ final class PairCosts {
 
     private final Fleet fleet;
     private final Terms terms;
-    private final List<Call> calls;
+    private final List<FleetCall> calls;
     private final List<Start> crews;
 
     /** By call: what it has waited less than the one that has waited longest is worth. */
@@ -33,7 +33,7 @@ final class PairCosts {
 
     private @Nullable Pairing pairing;
 
-    PairCosts(Fleet fleet, List<Call> calls, List<Start> crews) {
+    PairCosts(Fleet fleet, List<FleetCall> calls, List<Start> crews) {
         this.fleet = fleet;
         this.calls = calls;
         this.crews = crews;
@@ -51,12 +51,12 @@ final class PairCosts {
     }
 
     /** Returns whether a call may wait for a crew that is at work, while another is free. */
-    static boolean mayWaitFor(Call call, Start crew) {
+    static boolean mayWaitFor(FleetCall call, Start crew) {
         return !call.outOfPatience && !call.mustNotWait && (call.priority <= 0 || !crew.guessed);
     }
 
     /** Returns the milliseconds that a crew would drive to a call; infinite if it is not able, or out of reach. */
-    static double drive(Fleet fleet, Call call, Start start) {
+    static double drive(Fleet fleet, FleetCall call, Start start) {
         if (!start.canDo(call)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -79,7 +79,7 @@ final class PairCosts {
         for (int row = 0; row < Math.min(calls.size(), crews.size()); row++) {
             int column = pairing.columnOf(row);
             if (column >= 0) {
-                Call call = calls.get(byCall ? row : column);
+                FleetCall call = calls.get(byCall ? row : column);
                 call.planned = crews.get(byCall ? column : row);
                 call.planned.taken = call;
             }
@@ -89,7 +89,7 @@ final class PairCosts {
     private int[] newlyImpatient() {
         return IntStream.range(0, calls.size())
                 .filter(row -> {
-                    Call call = calls.get(row);
+                    FleetCall call = calls.get(row);
                     return call.planned != null && call.planned.crew.isAtWork() && !mayWaitFor(call, call.planned);
                 })
                 .toArray();
@@ -136,7 +136,7 @@ final class PairCosts {
                 });
     }
 
-    private boolean areAlike(Call one, Call other) {
+    private boolean areAlike(FleetCall one, FleetCall other) {
         return one.isLike(other)
                 && one.outOfPatience == other.outOfPatience
                 && one.mustNotWait == other.mustNotWait
@@ -144,14 +144,14 @@ final class PairCosts {
     }
 
     private long cost(int callIndex, int crewIndex) {
-        Call call = calls.get(callIndex);
+        FleetCall call = calls.get(callIndex);
         Start start = crews.get(crewIndex);
         double drive = drive(fleet, call, start);
         if (drive == Double.POSITIVE_INFINITY) {
             return Pairing.NEVER;
         }
         long cost = ofDrive(drive) + ofDelay(start) + lateness[callIndex];
-        Call present = start.crew.call;
+        FleetCall present = start.crew.call;
         if (call.equals(present)) {
             return call.mayLeaveStalled ? cost + STALLED : cost;
         }

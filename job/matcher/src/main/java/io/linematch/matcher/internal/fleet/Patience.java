@@ -28,7 +28,7 @@ final class Patience {
     }
 
     /** Counts the time that a call has waited beside a free crew since the last plan. */
-    void restart(Call call) {
+    void restart(FleetCall call) {
         call.mustNotWait = false;
         if (call.besideSince != null) {
             call.besideMillis += Math.max(0, now - call.besideSince);
@@ -42,9 +42,9 @@ final class Patience {
     }
 
     /** Returns whether one priority's plan keeps the rule. If not, the calls that break it may no longer wait. */
-    boolean accepts(List<Call> calls, List<Start> crews) {
-        List<Call> waiting = new ArrayList<>(0);
-        for (Call call : calls) {
+    boolean accepts(List<FleetCall> calls, List<Start> crews) {
+        List<FleetCall> waiting = new ArrayList<>(0);
+        for (FleetCall call : calls) {
             if (call.planned != null && call.planned.crew.isAtWork() && PairCosts.mayWaitFor(call, call.planned)) {
                 waiting.add(call);
             }
@@ -61,8 +61,8 @@ final class Patience {
         CrewsAlong freeByMoves = null;
         boolean kept = true;
         long deadline = Crew.NEVER;
-        List<Call> beside = new ArrayList<>();
-        for (Call call : waiting) {
+        List<FleetCall> beside = new ArrayList<>();
+        for (FleetCall call : waiting) {
             ToDoubleFunction<Start> millis = start -> (double) start.readyIn + PairCosts.drive(fleet, call, start);
             Start other = free.soonest(call.place.position(), millis);
             if (other == null) {
@@ -92,7 +92,7 @@ final class Patience {
         return kept;
     }
 
-    private long deadlineOf(Call call, double freeCrewsMillis) {
+    private long deadlineOf(FleetCall call, double freeCrewsMillis) {
         long until = now + Trip.whole(2 * freeCrewsMillis) - call.besideMillis;
         return call.giveUpAt == null ? until : Math.min(until, call.giveUpAt - BEFORE_GIVING_UP_MILLIS);
     }

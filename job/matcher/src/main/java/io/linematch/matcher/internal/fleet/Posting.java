@@ -56,7 +56,7 @@ final class Posting {
     }
 
     /** Only a line that uses its demand stores it. */
-    void learn(Call call) {
+    void learn(FleetCall call) {
         if (rule() != Standby.DEMAND) {
             return;
         }

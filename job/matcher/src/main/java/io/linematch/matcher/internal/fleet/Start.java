@@ -20,7 +20,7 @@ final class Start {
 
     /** Within a decision: the call that it falls to. */
     @Nullable
-    Call taken;
+    FleetCall taken;
 
     /** Within a decision: its place among the crews that were last paired. */
     int column;
@@ -30,13 +30,13 @@ final class Start {
     }
 
     /** Returns whether the crew has a call's needs, and has not declined it. */
-    boolean canDo(Call call) {
+    boolean canDo(FleetCall call) {
         return (call.needBits & ~crew.skillBits) == 0
                 && (call.declinedBy.isEmpty() || !call.declinedBy.contains(crew.id));
     }
 
     /** Returns the milliseconds until it would be at a call; infinite if it is not able. */
-    double millisTo(Call call, Road road) {
+    double millisTo(FleetCall call, Road road) {
         return canDo(call) ? (double) readyIn + road.millis(place, call.place) : Double.POSITIVE_INFINITY;
     }
 }

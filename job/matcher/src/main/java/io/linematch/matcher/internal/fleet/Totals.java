@@ -25,14 +25,14 @@ record Totals(ExactSum cost, ExactSum optimum) {
      *
      * @param extra a call that is not on the line and the free crew that it is given, for a quote
      */
-    static Totals of(Fleet fleet, List<Start> starts, @Nullable Call extra) {
+    static Totals of(Fleet fleet, List<Start> starts, @Nullable FleetCall extra) {
         Totals totals = none();
-        List<Call> calls = withCrews(fleet);
+        List<FleetCall> calls = withCrews(fleet);
         if (extra != null) {
             calls.add(extra);
         }
-        List<Call> movable = new ArrayList<>(calls.size());
-        for (Call call : calls) {
+        List<FleetCall> movable = new ArrayList<>(calls.size());
+        for (FleetCall call : calls) {
             long length = length(fleet, requireNonNull(call.crew).start, call);
             totals.cost.add(length == Pairing.NEVER ? 0 : length);
             if (length != Pairing.NEVER && isHeld(fleet, call)) {
@@ -50,16 +50,16 @@ record Totals(ExactSum cost, ExactSum optimum) {
     /** Returns the cost alone, which needs no search. The crews' starts must be as of now. */
     static ExactSum costOf(Fleet fleet) {
         ExactSum cost = new ExactSum();
-        for (Call call : withCrews(fleet)) {
+        for (FleetCall call : withCrews(fleet)) {
             long length = length(fleet, requireNonNull(call.crew).start, call);
             cost.add(length == Pairing.NEVER ? 0 : length);
         }
         return cost;
     }
 
-    private static List<Call> withCrews(Fleet fleet) {
-        List<Call> calls = new ArrayList<>();
-        for (Call call : fleet.unreached()) {
+    private static List<FleetCall> withCrews(Fleet fleet) {
+        List<FleetCall> calls = new ArrayList<>();
+        for (FleetCall call : fleet.unreached()) {
             if (call.crew != null) {
                 calls.add(call);
             }
@@ -67,7 +67,7 @@ record Totals(ExactSum cost, ExactSum optimum) {
         return calls;
     }
 
-    private void addLeast(Fleet fleet, List<Call> calls, List<Start> starts) {
+    private void addLeast(Fleet fleet, List<FleetCall> calls, List<Start> starts) {
         List<Start> crews = new ArrayList<>(starts.size());
         for (Start start : starts) {
             Crew crew = start.crew;
@@ -106,11 +106,11 @@ record Totals(ExactSum cost, ExactSum optimum) {
         }
     }
 
-    private static boolean isHeld(Fleet fleet, Call call) {
+    private static boolean isHeld(Fleet fleet, FleetCall call) {
         return call.row >= 0 && (requireNonNull(call.crew).retiring || fleet.isOutOfMoves(call));
     }
 
-    private static long length(Fleet fleet, Start start, Call call) {
+    private static long length(Fleet fleet, Start start, FleetCall call) {
         Way way = start.canDo(call) ? fleet.road().way(start.place, call.place) : null;
         return way == null ? Pairing.NEVER : way.length();
     }

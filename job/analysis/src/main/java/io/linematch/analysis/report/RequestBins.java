@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Every request of a line by position, in bins that double their width as the line turns out longer. */
-final class Demand {
+final class RequestBins {
     private static final int MOST_BINS = 64;
     private static final double RELATIVE_PRECISION = 0x1p-50;
 

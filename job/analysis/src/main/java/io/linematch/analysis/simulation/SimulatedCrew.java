@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where one crew is, and what it is doing. */
-final class Crew {
+final class SimulatedCrew {
     final String id;
 
     /** Its latest shift, which has ended if it is not {@link #onDuty}. */
@@ -49,7 +49,7 @@ final class Crew {
     /** In ticks, since {@link #takeDriven} was last called. */
     private long driven;
 
-    Crew(Shift shift, Resolution resolution, Consumer<Leg> legs) {
+    SimulatedCrew(Shift shift, Resolution resolution, Consumer<Leg> legs) {
         id = shift.crew();
         this.shift = shift;
         this.resolution = resolution;

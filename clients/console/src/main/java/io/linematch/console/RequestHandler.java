@@ -13,7 +13,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /** Finds a request's route, and checks that it may use it. {@code openapi.json} describes them all. */
-final class Router extends Handler.Abstract {
+final class RequestHandler extends Handler.Abstract {
     private static final Map<String, String> FILE_TYPES =
             Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
@@ -24,7 +24,7 @@ final class Router extends Handler.Abstract {
     private final Streams streams;
     private final TrackerRoute trackers;
 
-    Router(Access access, Health health, Answers answers, LineRoutes lines, Streams streams) {
+    RequestHandler(Access access, Health health, Answers answers, LineRoutes lines, Streams streams) {
         this.access = access;
         this.health = health;
         this.lines = lines;
@@ -144,7 +144,7 @@ final class Router extends Handler.Abstract {
     }
 
     private static byte[] file(String name) throws IOException {
-        try (InputStream in = Router.class.getResourceAsStream(name)) {
+        try (InputStream in = RequestHandler.class.getResourceAsStream(name)) {
             if (in == null) {
                 throw noRoute();
             }

@@ -5,8 +5,8 @@ import io.linematch.matcher.internal.store.PageWriter;
 import io.linematch.matcher.road.Place;
 
 /** The stored form of a place. */
-final class Places {
-    private Places() {}
+final class PlaceFormat {
+    private PlaceFormat() {}
 
     static void write(Place place, PageWriter out) {
         out.number(place.position());

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Moves per request, and the worst cost ratio, on 2,000 servers. */
-final class Moves {
+final class MoveCounts {
     private static final int SEEDS = 10;
     private static final int SERVERS = 2000;
 
-    private Moves() {}
+    private MoveCounts() {}
 
     static void print() {
         Markdown.header(

@@ -4,7 +4,7 @@ import io.linematch.matcher.internal.store.PageReader;
 import io.linematch.matcher.internal.store.PageWriter;
 
 /** Watches whether a crew that has been sent to a call gets anywhere. Positions are ticks, and times epoch milliseconds. */
-final class Progress {
+final class StallWatch {
     /** A crew must cover one part in this many of what it should. */
     private static final int LEAST_SHARE = 10;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads a column of real responses: as lengths of time, or as the times at which crews arrived. */
-final class Responses {
+final class ResponseColumn {
     private static final Pattern TWO_PARTS = Pattern.compile("\\d{1,4}:\\d\\d");
 
     /** An arrival that would be later than this on the next day is more likely a slip. */
@@ -25,7 +25,7 @@ final class Responses {
     private final boolean areClockNumbers;
     private final boolean areMinutesAndSeconds;
 
-    Responses(Cells cells, Column column, Times times, Notes notes) {
+    ResponseColumn(Cells cells, Column column, Times times, Notes notes) {
         this.cells = cells;
         this.column = column;
         this.times = times;

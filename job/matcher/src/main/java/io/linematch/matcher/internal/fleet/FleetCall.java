@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a fleet knows of one request. Times are epoch milliseconds. */
-final class Call {
+final class FleetCall {
     final String id;
     int row;
 
@@ -81,14 +81,14 @@ final class Call {
     /** Within a decision: its crew has stalled, and another is free to take it. */
     boolean mayLeaveStalled;
 
-    Call(String id, int row, Place place) {
+    FleetCall(String id, int row, Place place) {
         this.id = id;
         this.row = row;
         this.place = place;
     }
 
     /** Returns whether the same crews can do both, by the same ways. */
-    boolean isLike(Call other) {
+    boolean isLike(FleetCall other) {
         return place.equals(other.place) && needBits == other.needBits && declinedBy.equals(other.declinedBy);
     }
 
@@ -111,9 +111,9 @@ final class Call {
         out.flag(leftStalled);
     }
 
-    static Call read(String id, int row, long position, Road road, PageReader in) {
+    static FleetCall read(String id, int row, long position, Road road, PageReader in) {
         int direction = in.integer();
-        Call call = new Call(id, row, road.place(position, direction));
+        FleetCall call = new FleetCall(id, row, road.place(position, direction));
         call.direction = direction;
         call.needs = in.texts();
         call.declinedBy = in.texts();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** What the present step has found so far. Nothing of it is stored. */
-final class Step {
+final class StepFindings {
     /** Whether it needs a decision. */
     boolean changed;
 
@@ -16,7 +16,7 @@ final class Step {
     private final Orders orders;
     private final List<Consumer<Output>> news = new ArrayList<>();
 
-    Step(Orders orders) {
+    StepFindings(Orders orders) {
         this.orders = orders;
     }
 

@@ -3,7 +3,7 @@ package io.linematch.matcher.internal.fleet;
 import java.util.function.Consumer;
 
 /** The times at which crews go out of service by themselves: silence, and the end of a shift. */
-final class Roster {
+final class ServiceEnds {
     private final Fleet fleet;
 
     /** No crew's time comes before this. */
@@ -12,7 +12,7 @@ final class Roster {
     /** Whether that may be too early for another reason than a crew's having been heard of. */
     private boolean isLoose;
 
-    Roster(Fleet fleet) {
+    ServiceEnds(Fleet fleet) {
         this.fleet = fleet;
     }
 
