@@ -52,6 +52,9 @@ final class Containers {
                     }
                 } else if (magic.startsWith("d0cf11e0")) {
                     throw new UserError(name + " is an old or password-protected workbook; save it as .xlsx or CSV");
+                } else if (magic.matches("(efbbbf|fffe|feff)?(00|09|0a|0d|20)*7b.*")) {
+                    // In a JSON object, a sheet is one of its lists.
+                    return path;
                 } else {
                     break;
                 }
