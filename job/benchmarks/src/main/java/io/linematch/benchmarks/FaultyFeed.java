@@ -21,6 +21,7 @@ import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -44,6 +45,10 @@ final class FaultyFeed implements DispatchRule {
     private final Map<String, Long> bufferingUntil = new HashMap<>();
     private final boolean received;
     private long lastTick;
+    private long lastHappening;
+
+    /** A simulated crew reports only as it moves. The manual asks for reports from those that stand, too. */
+    private final Map<String, Event> lastReports = new TreeMap<>();
 
     private FaultyFeed(Settings settings, double share) {
         matcher = DispatchRule.of(settings);
@@ -80,7 +85,7 @@ final class FaultyFeed implements DispatchRule {
 
     private static List<Responses.Mean> means(Travel travel, Supplier<DispatchRule> feed) {
         return Responses.LOGS.parallelStream()
-                .map(log -> Responses.mean(log, travel, unused -> feed.get(), List.of(11, 12, 13), 5000))
+                .map(log -> Responses.mean(log, travel, unused -> feed.get(), List.of(11, 12, 13), 2500))
                 .toList();
     }
 
@@ -88,15 +93,21 @@ final class FaultyFeed implements DispatchRule {
     public void apply(Event event, Orders orders) {
         long now = requireNonNull(event.time());
         Consumer<Event> deliver = each -> matcher.apply(received ? each.withReceivedAt(now) : each, orders);
-        // Without the broker's stamps, the manual asks for a tick each minute.
-        if (!received && now - lastTick >= MINUTE) {
+        lastHappening = event.type() == Event.Type.TICK ? lastHappening : now;
+        if (event.type() == Event.Type.SERVER || event.type() == Event.Type.UPDATE_SERVER) {
+            lastReports.put(event.id(), event);
+        }
+        if (now - lastTick >= MINUTE) {
             lastTick = now;
             deliver.accept(Event.tick(now));
+            lastReports.values().stream()
+                    .filter(last -> now - requireNonNull(last.time()) >= MINUTE)
+                    .forEach(last -> report(last.withTime(now), now, deliver));
         }
         while (!late.isEmpty() && late.element().due <= now) {
             deliver.accept(late.remove().report);
         }
-        if (event.type() == Event.Type.UPDATE_SERVER && share > 0) {
+        if (event.type() == Event.Type.UPDATE_SERVER) {
             report(event, now, deliver);
         } else {
             deliver.accept(event);
@@ -105,6 +116,10 @@ final class FaultyFeed implements DispatchRule {
 
     /** Each of the seven faults spoils about a seventh of the share. Noise is on every report. */
     private void report(Event exact, long now, Consumer<Event> deliver) {
+        if (share == 0) {
+            deliver.accept(moved(exact, 0));
+            return;
+        }
         Event report = moved(exact, random.nextGaussian(0, 0.03));
         double each = share / 7;
         // A tracker's clock stays wrong for a day, by up to ten minutes.
@@ -145,6 +160,9 @@ final class FaultyFeed implements DispatchRule {
 
     @Override
     public OptionalLong nextTick() {
-        return matcher.nextTick();
+        // A call that is never reached must not keep the simulation going for ever.
+        return lastTick - lastHappening > 1440 * MINUTE
+                ? matcher.nextTick()
+                : OptionalLong.of(Math.min(lastTick + MINUTE, matcher.nextTick().orElse(Long.MAX_VALUE)));
     }
 }

@@ -5,28 +5,24 @@ import static java.util.Objects.requireNonNull;
 import io.linematch.analysis.simulation.DispatchRule;
 import io.linematch.matcher.Direction;
 import io.linematch.matcher.Event;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a share of the simulated crews that are sent to a call stand still for half an hour, while they go on reporting. */
+/** Makes a share of the simulated crews that are sent to a call stand still for half an hour. The feed behind it goes on reporting for them. */
 final class StallingCrews implements DispatchRule {
     private static final long MINUTE = 60_000;
 
     private final DispatchRule matcher;
     private final double share;
     private final Random random = new Random(1);
-    private final Map<String, Event> lastReports = new HashMap<>();
+
     private final Map<String, Long> stalledUntil = new TreeMap<>();
 
     /** The crew of each call that the simulation has not been told of. */
     private final Map<String, String> withheld = new TreeMap<>();
-
-    private long nextReport;
 
     StallingCrews(DispatchRule matcher, double share) {
         this.matcher = matcher;
@@ -36,25 +32,9 @@ final class StallingCrews implements DispatchRule {
     @Override
     public void apply(Event event, Orders orders) {
         long now = requireNonNull(event.time());
-        if (event.type() == Event.Type.SERVER || event.type() == Event.Type.UPDATE_SERVER) {
-            lastReports.put(event.id(), event);
-        }
-        Orders obeyed = obeyed(orders, now);
-        matcher.apply(event, obeyed);
-        if (now < nextReport) {
-            return;
-        }
-        nextReport = now + MINUTE;
+        matcher.apply(event, obeyed(orders, now));
         stalledUntil.values().removeIf(until -> until <= now);
-        for (String crew : List.copyOf(stalledUntil.keySet())) {
-            Event last = requireNonNull(lastReports.get(crew));
-            matcher.apply(
-                    Event.updateServer(crew, last.position(), null)
-                            .withDirection(last.direction())
-                            .withTime(now),
-                    obeyed);
-        }
-        Map.copyOf(withheld).forEach((call, crew) -> {
+        new TreeMap<>(withheld).forEach((call, crew) -> {
             if (!stalledUntil.containsKey(crew)) {
                 withheld.remove(call);
                 orders.assign(call, crew);
@@ -99,8 +79,6 @@ final class StallingCrews implements DispatchRule {
 
     @Override
     public OptionalLong nextTick() {
-        return stalledUntil.isEmpty()
-                ? matcher.nextTick()
-                : OptionalLong.of(Math.min(nextReport, matcher.nextTick().orElse(Long.MAX_VALUE)));
+        return matcher.nextTick();
     }
 }
