@@ -10,8 +10,8 @@ import uuid
 
 from confluent_kafka import Consumer, Producer
 
-# Avro's single-object encoding starts with two fixed bytes and eight of the schema's fingerprint.
-LINE_EVENT_HEADER = bytes.fromhex("c301" "016f104391a15144")
+# Avro's single-object encoding starts with two fixed bytes and eight of the schema's fingerprint: that of this release's file.
+LINE_EVENT_HEADER = bytes.fromhex("c301" "14d3373bdd43aae9")
 
 
 def avro_codec(folder):

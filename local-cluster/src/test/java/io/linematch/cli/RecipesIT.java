@@ -61,7 +61,7 @@ class RecipesIT {
                         .formatHex(
                                 Codec.lineEvents()
                                         .encode(
-                                                Translation.toRecord("a", Event.decline("call", "crew")),
+                                                Translation.toRecord("a", Event.assign("call", "crew")),
                                                 WireFormat.AVRO),
                                 2,
                                 10));
@@ -86,8 +86,10 @@ class RecipesIT {
                     .split(";", 0)) {
                 sql.executeSql(statement);
             }
-            sql.executeSql(
-                            "INSERT INTO arrivals VALUES ('server', 'sql', 'crew', 12, 1), ('request', 'sql', 'call', 9.5, CAST(NULL AS INT))")
+            // The rows of one statement have no order.
+            sql.executeSql("INSERT INTO arrivals VALUES ('server', 'sql', 'crew', 12, 1)")
+                    .await();
+            sql.executeSql("INSERT INTO arrivals VALUES ('request', 'sql', 'call', 9.5, CAST(NULL AS INT))")
                     .await();
             if (format == WireFormat.JSON) {
                 assertThat(first(sql, "SELECT `type`, request, server, distance FROM assignments"))
