@@ -94,7 +94,7 @@ class LiveFeedIT {
         assertThat(orders.err()).as("rejections").isEmpty();
         // The job goes on ticking, so it may have written more since the recording.
         assertThat(withoutGeneration(orders.out())).startsWith(expected).contains("\"stand_by\"", "\"latitude\":52.");
-        assertThat(watch(kafka).out()).isEqualTo(Files.readString(out.resolve("assignments.jsonl")));
+        assertThat(watch(kafka).out()).isEqualTo(Files.readString(out.resolve("events.jsonl")));
 
         assertThat(number(
                         "Response: mean ([\\d.]+)",
