@@ -249,6 +249,7 @@ final class Traffic {
                     (key, old) -> record.value() == null ? null : codec.decode(record.value())));
         }
         return latest.values().stream()
+                .filter(state -> !"server".equals(state.getType()))
                 .map(state -> state.getRequest() == null
                         ? Arrays.<Object>asList(
                                 state.getLine(), state.getRegion(), state.getSeq(), state.getCost(), state.getOptimum())

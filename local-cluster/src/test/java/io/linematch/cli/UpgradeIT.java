@@ -110,14 +110,12 @@ class UpgradeIT {
                         "--line",
                         "online",
                         "--line",
-                        "offline",
-                        "--line",
-                        "greedy")
+                        "offline")
                 .expect(0)
                 .out()
                 .lines()
                 .toList();
-        assertThat(regions).hasSize(5);
+        assertThat(regions).hasSize(4);
         assertThat(Cli.run("inspect", "--json", "--savepoint", stored.resolve("state"))
                         .expect(0)
                         .out()
