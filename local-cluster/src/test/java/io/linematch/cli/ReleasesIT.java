@@ -87,8 +87,10 @@ class ReleasesIT {
                         .flatMap(List::stream)
                         .toList();
                 flink.awaitRunning();
-                Await.until(
-                        "the output", () -> Upgraded.steps(kafka.assignments()).containsAll(Upgraded.steps(expected)));
+                Await.until("the output", () -> {
+                    flink.checkRuns();
+                    return Upgraded.steps(kafka.assignments()).containsAll(Upgraded.steps(expected));
+                });
                 Upgraded.check(kafka.assignments(), expected, events);
             }
         }
