@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.CommitterInitContext;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
@@ -67,7 +68,24 @@ final class RestorableSink<T>
                 committer,
                 OpenTransactions.of(context, transactionalIdPrefix),
                 context.metricGroup().addGroup("linematch").counter("refusedCommits"),
-                new AbortCheck(properties)::mayBeLost);
+                refused -> {
+                    boolean mayBeLost = new AbortCheck(properties).mayBeLost(refused);
+                    endIfOfOldPrefix(refused.getTransactionalId());
+                    return mayBeLost;
+                });
+    }
+
+    /** A dead job may have used a checkpoint's id again, and left that transaction open. The connector ends it only by using the id once more, which it never does with one of 1.3's. */
+    private void endIfOfOldPrefix(String id) {
+        String oldPrefix = transactionalIdPrefix
+                .substring(0, transactionalIdPrefix.length() - 1)
+                .replace(Sinks.SINK_MARK, "-");
+        if (id.matches(Pattern.quote(oldPrefix) + "-\\d+-\\d+")) {
+            try (FlinkKafkaInternalProducer<byte[], byte[]> producer =
+                    new FlinkKafkaInternalProducer<>(properties, id)) {
+                producer.initTransactions();
+            }
+        }
     }
 
     /** Up to 1.3 a prefix had no end mark. A dash follows it in each of its ids, and keeps most other jobs' out. */
